@@ -1,0 +1,169 @@
+import { is, List, Map, Set } from 'immutable';
+import type { Binder, Expr, ExprOf, Local } from './expression.js';
+import { LimitExceeded, MAX_CALL_DEPTH } from './limits.js';
+import { applyBinary, applyUnary } from './operators.js';
+import { narrow, RuntimeError } from './runtime-error.js';
+import { range, symmetricTypesIn, type Type } from './type.js';
+import { ascending, conforms, ordinalOf, valuesOf, type Value } from './value.js';
+
+/** The value of each variable, by its id. */
+export type State = List<Value>;
+
+export interface Environment {
+  readonly state: State;
+  readonly locals: Map<Local, Value>;
+  /** For a step property: who moved, and to which state. */
+  readonly step?: { readonly agent: string; readonly args: readonly Value[]; readonly next: State };
+  readonly callDepth?: number;
+}
+
+export function environmentOf(state: State = List()): Environment {
+  return { state, locals: Map() };
+}
+
+export function bind(env: Environment, local: Local, value: Value): Environment {
+  return { ...env, locals: env.locals.set(local, value) };
+}
+
+export function holds(expr: Expr, env: Environment): boolean {
+  return evaluate(expr, env) === true;
+}
+
+/** Operands are evaluated left to right. Throws `RuntimeError` or `LimitExceeded`. */
+export function evaluate(expr: Expr, env: Environment): Value {
+  switch (expr.kind) {
+    case 'constant':
+      return expr.value;
+    case 'variable':
+      return env.state.get(expr.variable.id, null);
+    case 'local':
+      return env.locals.get(expr.local, null);
+    case 'index': {
+      const base = evaluate(expr.base, env) as List<Value>;
+      return base.get(positionIn(base, expr, env), null);
+    }
+    case 'field':
+      return (evaluate(expr.base, env) as List<Value>).get(expr.field, null);
+    case 'unary':
+      return applyUnary(expr.operator, evaluate(expr.operand, env), expr.span);
+    case 'binary':
+      return binary(expr, env);
+    case 'if':
+      return evaluate(holds(expr.condition, env) ? expr.then : expr.otherwise, env);
+    case 'let':
+      return evaluate(expr.body, bind(env, expr.local, evaluate(expr.value, env)));
+    case 'narrow':
+      return narrow(evaluate(expr.operand, env), expr.type, 'the value', expr.span);
+    case 'quantifier':
+      return quantify(expr, env);
+    case 'comprehension': {
+      const kept = [...bindings(expr.binders, env)].filter((inner) => !expr.where || holds(expr.where, inner));
+      return Set(kept.map((inner) => evaluate(expr.body, inner)));
+    }
+    case 'reach':
+      return reach(expr, env);
+    case 'all':
+      return Set(valuesOf(expr.of));
+    case 'literal':
+      return literal(expr, env);
+    case 'tabulate':
+      if (expr.type.kind !== 'array') throw new TypeError('only an array can be tabulated');
+      return List(valuesOf(expr.type.index).map((index) => evaluate(expr.body, bind(env, expr.local, index))));
+    case 'call':
+      return call(expr, env);
+    case 'primed':
+      return evaluate(expr.operand, { ...env, state: env.step?.next ?? env.state });
+    case 'moved': {
+      const args = expr.args.map((arg) => evaluate(arg, env));
+      return env.step?.agent === expr.agent && args.every((arg, i) => is(arg, env.step?.args[i]));
+    }
+  }
+}
+
+/** Where in the list `base` an index expression points. */
+export function positionIn(base: List<Value>, expr: ExprOf<'index'>, env: Environment): number {
+  const index = evaluate(expr.index, env);
+  if (expr.base.type.kind === 'array') {
+    return ordinalOf(narrow(index, expr.base.type.index, 'the index', expr.index.span), expr.base.type.index);
+  }
+  if (conforms(index, range(0, base.size - 1))) return index as number;
+  throw new RuntimeError(`a sequence of length ${base.size} has no index ${JSON.stringify(index)}`, expr.index.span);
+}
+
+/** One environment for each choice of values for the binders, ascending. */
+export function* bindings(binders: readonly Binder[], env: Environment): Generator<Environment> {
+  if (binders.length === 0) {
+    yield env;
+    return;
+  }
+  for (const member of ascending(evaluate(binders[0].domain, env) as Set<Value>)) {
+    yield* bindings(binders.slice(1), bind(env, binders[0].local, member));
+  }
+}
+
+function binary(expr: ExprOf<'binary'>, env: Environment): Value {
+  const { operator, left, right } = expr;
+  if (operator === 'and') return holds(left, env) && holds(right, env);
+  if (operator === 'or') return holds(left, env) || holds(right, env);
+  if (operator === 'implies') return !holds(left, env) || holds(right, env);
+  const first = evaluate(left, env);
+  const universe = operator === 'in' || operator === 'subseteq' ? asType(right, env) : undefined;
+  if (universe) return conforms(first, operator === 'in' ? universe : { kind: 'set', element: universe });
+  return applyBinary(operator, first, evaluate(right, env), expr.span);
+}
+
+/** A range or a whole type need not be listed to test membership, and may be too large to list. */
+function asType(set: Expr, env: Environment): Type | undefined {
+  if (set.kind === 'all') return set.of;
+  if (set.kind !== 'binary' || set.operator !== '..') return undefined;
+  return range(evaluate(set.left, env) as number, evaluate(set.right, env) as number);
+}
+
+function quantify(expr: ExprOf<'quantifier'>, env: Environment): Value {
+  const members = [...bindings([expr.binder], env)];
+  const valueFor = (inner: Environment): Value => evaluate(expr.body, inner);
+  if (expr.operator === 'count') return members.filter(valueFor).length;
+  if (expr.operator === 'sum') {
+    return members.map(valueFor).reduce((sum, term) => applyBinary('+', sum, term, expr.span), 0);
+  }
+  // Symmetric members have no order, so stopping early must not hide a run-time error in one of them.
+  if (symmetricTypesIn(expr.binder.domain.type).length > 0) members.forEach(valueFor);
+  return expr.operator === 'forall' ? members.every(valueFor) : members.some(valueFor);
+}
+
+/** The most members that `reach` may find, since an unbounded one would never end. */
+const MAX_REACH_SIZE = 2 ** 20;
+
+function reach(expr: ExprOf<'reach'>, env: Environment): Value {
+  let reached = evaluate(expr.binder.domain, env) as Set<Value>;
+  const pending = ascending(reached);
+  for (const member of pending) {
+    for (const next of evaluate(expr.body, bind(env, expr.binder.local, member)) as Set<Value>) {
+      if (!reached.has(next)) pending.push(next);
+      reached = reached.add(next);
+    }
+    if (reached.size > MAX_REACH_SIZE) throw new LimitExceeded(`reach finds more than ${MAX_REACH_SIZE} values`);
+  }
+  return reached;
+}
+
+function literal(expr: ExprOf<'literal'>, env: Environment): Value {
+  const items = expr.items.map((item) => evaluate(item, env));
+  if (expr.type.kind === 'record') {
+    expr.type.fields.forEach((field, i) => narrow(items[i], field.type, `field ${field.name}`, expr.items[i].span));
+  }
+  return expr.type.kind === 'set' ? Set(items) : List(items);
+}
+
+function call({ definition, args, span }: ExprOf<'call'>, env: Environment): Value {
+  const callDepth = (env.callDepth ?? 0) + 1;
+  if (callDepth > MAX_CALL_DEPTH) throw new LimitExceeded(`${definition.name} recurses over ${MAX_CALL_DEPTH} deep`);
+  const locals = Map(
+    definition.parameters.map((parameter, i): [Local, Value] => [
+      parameter,
+      narrow(evaluate(args[i], env), parameter.type, `parameter ${parameter.name}`, args[i].span),
+    ]),
+  );
+  const result = evaluate(definition.body, { ...env, locals, callDepth });
+  return definition.result ? narrow(result, definition.result, `the result of ${definition.name}`, span) : result;
+}
