@@ -1,0 +1,37 @@
+import type { Diagnostic } from '../core/diagnostic.js';
+import type { Span } from '../core/source.js';
+
+/** The checker contradicted itself, as when the interpreter rejects a trace. It is never turned into a verdict. */
+export class CheckerFault extends Error {}
+
+/** The spec, the command or a file that it names is wrong. The command shows the diagnostics and exits with 2. */
+export class InputError extends Error {
+  constructor(readonly diagnostics: readonly Diagnostic[]) {
+    super(diagnostics.map(({ message }) => message).join('\n'));
+  }
+}
+
+export function inputError(code: string, message: string, more: { suggestion?: string; span?: Span } = {}): InputError {
+  return new InputError([{ severity: 'error', code, message, ...more }]);
+}
+
+const FILE_PROBLEMS: Partial<Record<string, string>> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'part of the path is not a folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  EEXIST: 'it exists already',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the file system is read-only',
+};
+
+/** Runs a file operation, and turns the system's refusal into a message. */
+export function withFile<T>(verb: 'read' | 'write', path: string, operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === undefined) throw error;
+    throw inputError(`cannot-${verb}`, `cannot ${verb} ${path}: ${FILE_PROBLEMS[code] ?? message}`);
+  }
+}

@@ -1,0 +1,99 @@
+import type { Diagnostic } from '../core/diagnostic.js';
+import type { Span } from '../core/source.js';
+import type { Property } from '../ir/property.js';
+import type { Relation, Site } from '../ir/relation.js';
+import type { Trace } from './trace.js';
+
+export type Verdict = 'holds' | 'violated' | 'incomplete';
+
+export interface Figures {
+  readonly states: number;
+  readonly transitions: number;
+  /** The number of steps to the farthest state. */
+  readonly depth: number;
+}
+
+/** All that one run found out. Reports are made from this alone. */
+export interface CheckResult extends Figures {
+  readonly result: Verdict | 'error';
+  /** Absent where the spec could not be loaded. */
+  readonly relation?: Relation;
+  /** Safety before liveness, otherwise in source order. */
+  readonly properties: readonly PropertyResult[];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly seconds: number;
+  /** The reductions that were on, by the names that the report gives them. */
+  readonly reductions: readonly string[];
+  /** Why the search ended with states unexplored, as a clause: "the time limit was reached". */
+  readonly stopped?: string;
+  /** A constraint cut states off, so what holds does so within it. */
+  readonly constrained?: boolean;
+  /** Where states were kept as fingerprints, the chance that one was missed. */
+  readonly missChance?: number;
+  /** With coverage on, the alternatives and actions that no explored step took. */
+  readonly neverTaken?: readonly Site[];
+}
+
+export interface PropertyResult {
+  readonly name: string;
+  readonly kind: Property['kind'] | 'runtime';
+  readonly result: Verdict;
+  /** A counterexample. Where the property holds, the witness of a `reachable` or the worst run of a `bounded`. */
+  readonly trace?: Trace;
+  /** Why `trace` shows what it does. */
+  readonly explanation?: Explanation;
+  /** Of a `bounded` that holds. */
+  readonly bound?: number;
+  /** As a clause, why it is `incomplete`, or `violated` with no trace. */
+  readonly reason?: string;
+}
+
+/** Plain text throughout, which a report must escape. */
+export interface Explanation {
+  /** A clause: "NoLostUpdate is false in the last state". */
+  readonly message: string;
+  /** The source of what failed. */
+  readonly span?: Span;
+  /** The values of the quantifiers for which it failed. */
+  readonly bindings: readonly NamedValue[];
+  /** The values of its parts, outermost first. */
+  readonly parts: readonly Part[];
+  /** Further sentences, such as why a loop is fair or why a process is blocked. */
+  readonly notes: readonly string[];
+}
+
+export interface NamedValue {
+  /** A name, or the source text of an expression. */
+  readonly name: string;
+  readonly value: string;
+}
+
+export interface Part extends NamedValue {
+  /** How many of the listed parts enclose this one. */
+  readonly depth: number;
+}
+
+/** A failing step counts; the step that closes a loop does not. */
+export function stepCount(trace: Trace): number {
+  return trace.steps.length;
+}
+
+/** The result of a run that could not start. */
+export function errorResult(diagnostics: readonly Diagnostic[]): CheckResult {
+  return {
+    result: 'error',
+    states: 0,
+    transitions: 0,
+    depth: 0,
+    properties: [],
+    diagnostics,
+    seconds: 0,
+    reductions: [],
+  };
+}
+
+export function overallVerdict(properties: readonly PropertyResult[]): Verdict {
+  const some = (verdict: Verdict): boolean => properties.some(({ result }) => result === verdict);
+  if (some('violated')) return 'violated';
+  return some('incomplete') ? 'incomplete' : 'holds';
+}
