@@ -1,0 +1,78 @@
+import type { Explanation, FairnessAccount, IncompleteReason, Starved, WorstCase } from '../check/temporal/result.js';
+import type { Trace } from '../check/trace.js';
+import { positionOf } from '../core/source.js';
+
+/** Why a trace refutes a `property` or a `bounded`, one plain sentence to a line. The caller escapes them. */
+export function explainTemporal(explanation: Explanation, trace: Trace): string[] {
+  switch (explanation.kind) {
+    case 'lasso':
+      return [repetition(trace), ...fairnessOf(explanation.fairness), ...explanation.starved.map(starvation)];
+    case 'unbounded':
+      return [
+        `${explanation.mover.name} waits from ${stateName(explanation.since)} on.`,
+        repetition(trace),
+        `${explanation.mover.name} takes ${steps(explanation.steps)} each time and never reaches the goal, so there is no bound.`,
+      ];
+    case 'blocked':
+      return [
+        `${explanation.mover.name} waits from ${stateName(explanation.since)} on.`,
+        `It has no step in ${stateName(trace.steps.length)}, so it cannot reach the goal by itself.`,
+      ];
+  }
+}
+
+export function explainWorstCase({ mover, since }: WorstCase, bound: number): string {
+  return `From ${stateName(since)} on, ${mover.name} takes ${steps(bound)} of its own while it waits.`;
+}
+
+/** Each completes "incomplete: …". */
+export const INCOMPLETE_BECAUSE: Readonly<Record<IncompleteReason, string>> = {
+  constraint: 'a counterexample could pass through the states that the constraint cuts off',
+  'max-depth': 'a counterexample could lie beyond the depth limit',
+  'max-states': 'a counterexample could lie beyond the limit on states',
+  memory: 'liveness needs the whole state graph in memory, and it does not fit',
+  timeout: 'the time ran out',
+  interrupted: 'the run was interrupted',
+  limit: "an evaluation, or the size of the formula, passed one of the checker's limits",
+  'runtime-error': 'a run-time error hides some behaviours',
+  skipped: 'the run stopped at the first violation',
+};
+
+function repetition({ loop, steps: { length } }: Trace): string {
+  if (!loop?.step) return `The run stays in ${stateName(length)} for ever.`;
+  const range = loop.to === length ? `Step ${length + 1} repeats` : `Steps ${loop.to + 1} to ${length + 1} repeat`;
+  return `${range} for ever.`;
+}
+
+function fairnessOf(accounts: readonly FairnessAccount[]): string[] {
+  if (accounts.length === 0) return ['Nothing is declared fair, so nothing has to move.'];
+  const idle = accounts.filter(({ met }) => met.kind === 'never-enabled').map(subjectOf);
+  const sentences = accounts.flatMap((account) => {
+    const { met } = account;
+    const opening = `This is ${account.strength}ly fair to ${subjectOf(account)}`;
+    if (met.kind === 'moves')
+      return [`${opening}: it ${account.alternative ? 'is taken' : 'moves'} in step ${met.step}.`];
+    return met.kind === 'disabled' ? [`${opening}: it is disabled in ${stateName(met.state)}.`] : [];
+  });
+  if (idle.length === 0) return sentences;
+  const who = idle.length === 1 ? 'it cannot' : 'none of them can';
+  return [...sentences, `This is fair to ${idle.join(', ')}: ${who} change the state anywhere in the loop.`];
+}
+
+function subjectOf({ mover, alternative }: FairnessAccount): string {
+  return alternative ? `${mover.name}'s alternative on line ${positionOf(alternative).line}` : mover.name;
+}
+
+function starvation({ mover, alwaysEnabled }: Starved): string {
+  return alwaysEnabled
+    ? `${mover.name} is starved: it could move all along, and would have to if it were "fair".`
+    : `${mover.name} is starved: it could move now and then, and would have to if it were "strong fair".`;
+}
+
+function stateName(index: number): string {
+  return index === 0 ? 'the initial state' : `the state after step ${index}`;
+}
+
+function steps(count: number): string {
+  return count === 1 ? '1 step' : `${count} steps`;
+}
