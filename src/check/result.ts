@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../core/diagnostic.js';
+import type { Expr } from '../core/expression.js';
 import type { Span } from '../core/source.js';
 import type { Property } from '../ir/property.js';
 import type { Relation, Site } from '../ir/relation.js';
@@ -71,6 +72,12 @@ export interface NamedValue {
 export interface Part extends NamedValue {
   /** How many of the listed parts enclose this one. */
   readonly depth: number;
+}
+
+/** An expression whose value a report adds to each state of a trace. */
+export interface Shown {
+  readonly text: string;
+  readonly expr: Expr;
 }
 
 /** A failing step counts; the step that closes a loop does not. */

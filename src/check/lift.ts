@@ -1,0 +1,30 @@
+import type { State } from '../core/evaluate.js';
+import type { Checked } from '../interpreter/execute.js';
+import { initialOutcomes } from '../interpreter/steps.js';
+import type { Relation } from '../ir/relation.js';
+import { CheckerFault } from './faults.js';
+import { movesFrom, traceStep } from './moves.js';
+import type { Trace, TraceStep } from './trace.js';
+
+/** The packed state that stands for a state in a search, all of the search's reductions applied. */
+export type Pack = (state: State) => Int32Array;
+
+/**
+ * The run of the unreduced relation that a path of the search stands for. States that pack alike have steps that pack
+ * alike, so any successor that matches will do. Throws `CheckerFault` where the interpreter has none.
+ */
+export function lift(relation: Relation, pack: Pack, path: readonly Int32Array[], checked?: Checked): Trace {
+  const matches = (state: State, index: number): boolean => pack(state).every((word, i) => word === path[index][i]);
+  const start = initialOutcomes(relation, checked).find(({ kind, state }) => kind === 'step' && matches(state, 0));
+  if (!start) throw new CheckerFault('the interpreter does not have the initial state of a trace');
+
+  const stepTo = (index: number, before: State): TraceStep => {
+    for (const { mover, outcome } of movesFrom(relation, before, checked)) {
+      if (outcome.kind === 'step' && matches(outcome.state, index)) return traceStep(before, mover, outcome);
+    }
+    throw new CheckerFault(`the interpreter does not have step ${index} of a trace`);
+  };
+  const steps: TraceStep[] = [];
+  while (steps.length + 1 < path.length) steps.push(stepTo(steps.length + 1, steps.at(-1)?.state ?? start.state));
+  return { relation, initial: start.state, steps };
+}
