@@ -36,6 +36,10 @@ export function explainCondition(
   return { bindings: outer, parts: list.parts };
 }
 
+export function explainError({ message, span }: RuntimeError, ...notes: string[]): Explanation {
+  return { message, span, bindings: [], parts: [], notes };
+}
+
 function isPrefix(expr: Expr): boolean {
   if (expr.kind === 'unary') return expr.operator === 'not' && isPrefix(expr.operand);
   return expr.kind === 'let' || (expr.kind === 'quantifier' && expr.type.kind === 'bool');

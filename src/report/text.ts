@@ -1,3 +1,5 @@
+import { stripVTControlCharacters } from 'node:util';
+
 /** Characters that would act on a terminal, or reorder the text around them. */
 const ACTIVE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 
@@ -47,4 +49,16 @@ export function duration(seconds: number): string {
   const minutes = Math.floor(seconds / 60);
   if (minutes < 60) return `${minutes} min ${Math.floor(seconds % 60)} s`;
   return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+/** Lays items side by side after `opening`, going on under the first where a line would pass `width`. */
+export function flowed(opening: string, items: readonly string[], width: number, indent?: string): string[] {
+  const visible = (text: string): number => widthOf(stripVTControlCharacters(text));
+  const lines = [opening + (items[0] ?? '')];
+  for (const item of items.slice(1)) {
+    const longer = `${lines[lines.length - 1]}   ${item}`;
+    if (visible(longer) <= width) lines[lines.length - 1] = longer;
+    else lines.push((indent ?? ' '.repeat(visible(opening))) + item);
+  }
+  return lines.map((line) => line.trimEnd());
 }

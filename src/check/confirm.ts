@@ -1,0 +1,55 @@
+import { initialOutcomes } from '../interpreter/steps.js';
+import { CheckerFault } from './faults.js';
+import type { Finding, Judge } from './judge.js';
+import { lastState, movesFrom, traceStep } from './moves.js';
+import type { Explanation } from './result.js';
+import type { Trace } from './trace.js';
+
+type Subject = Finding['subject'];
+
+export interface Evidence {
+  readonly trace: Trace;
+  readonly explanation: Explanation;
+}
+
+/**
+ * Has the interpreter find what the generated code reported: in the last state of `trace`, on a step from there, or
+ * with no trace in making an initial state. Throws `CheckerFault` if it cannot.
+ */
+export function confirm(judge: Judge, subject: Subject, where?: { trace: Trace; onStep: boolean }): Evidence {
+  const evidence = !where ? atStart(judge, subject) : (where.onStep ? onStep : inState)(judge, subject, where.trace);
+  if (evidence) return evidence;
+  const name = subject === 'runtime' ? 'a run-time error' : subject.name;
+  throw new CheckerFault(`the interpreter does not confirm what the search reported of ${name}`);
+}
+
+function atStart(judge: Judge, subject: Subject): Evidence | undefined {
+  const { relation } = judge;
+  for (const outcome of initialOutcomes(relation, judge.checked)) {
+    const finding = judge.start(outcome).find((found) => found.subject === subject);
+    if (finding) return evidenceAtStart({ relation, initial: outcome.state, steps: [] }, finding);
+  }
+  return undefined;
+}
+
+export function evidenceAtStart(trace: Trace, { explanation, brokenOff }: Finding): Evidence {
+  if (!brokenOff) return { trace, explanation };
+  const message = explanation.message.replace('in the last step', 'before the first step');
+  return { trace: { ...trace, initial: brokenOff.state }, explanation: { ...explanation, message } };
+}
+
+function inState(judge: Judge, subject: Subject, trace: Trace): Evidence | undefined {
+  const finding = judge.state(lastState(trace)).find((found) => found.subject === subject);
+  return finding && { trace, explanation: finding.explanation };
+}
+
+function onStep(judge: Judge, subject: Subject, trace: Trace): Evidence | undefined {
+  const before = lastState(trace);
+  for (const move of movesFrom(judge.relation, before, judge.checked)) {
+    const finding = judge.step(before, move).find((found) => found.subject === subject);
+    if (!finding) continue;
+    const step = traceStep(before, move.mover, finding.brokenOff ?? move.outcome);
+    return { trace: { ...trace, steps: [...trace.steps, step] }, explanation: finding.explanation };
+  }
+  return undefined;
+}

@@ -1,0 +1,152 @@
+import { environmentOf, holds, type Environment, type State } from '../core/evaluate.js';
+import type { Expr } from '../core/expression.js';
+import { RuntimeError } from '../core/runtime-error.js';
+import type { Checked } from '../interpreter/execute.js';
+import type { Outcome } from '../interpreter/steps.js';
+import type { Property, PropertyOf } from '../ir/property.js';
+import type { Relation } from '../ir/relation.js';
+import { explainDeadlock } from './deadlock.js';
+import { explainCondition, explainError } from './explain.js';
+import { movesFrom, type Move } from './moves.js';
+import { refutedAtStart, refutedByStep } from './refinement.js';
+import type { Explanation } from './result.js';
+
+/** A property fails, or a `reachable` is met. */
+export interface Finding {
+  readonly subject: Property | 'runtime';
+  readonly explanation: Explanation;
+  /** Where an `assert` fails: the branch as far as it had come. */
+  readonly brokenOff?: Outcome;
+}
+
+/** What the interpreter says of single states and steps. It leaves `property` and `bounded` alone. */
+export class Judge {
+  /** To be passed to the interpreter for the outcomes that are judged. */
+  readonly checked: Checked;
+
+  constructor(
+    readonly relation: Relation,
+    readonly properties: readonly Property[] = relation.properties,
+  ) {
+    this.checked = new Set(properties.filter(({ kind }) => kind === 'assertion').map(({ name }) => name));
+  }
+
+  /** For a state that no constraint cuts off. */
+  state(state: State): Finding[] {
+    return this.findings(this.properties, (property) => this.inState(property, state));
+  }
+
+  /** For one branch of the initialisation. */
+  start(outcome: Outcome): Finding[] {
+    return this.branch(outcome, (property) =>
+      property.kind === 'refinement' ? refutedAtStart(property, outcome.state) : undefined,
+    );
+  }
+
+  step(before: State, { mover, outcome }: Move): Finding[] {
+    return this.branch(outcome, (property) => {
+      if (outcome.state.equals(before)) return undefined;
+      if (property.kind === 'refinement') return refutedByStep(property, before, outcome.state);
+      if (property.kind !== 'step') return undefined;
+      const step = { agent: mover.agent.name, args: mover.args, next: outcome.state };
+      const message = `${property.name} is false of the last step`;
+      return this.unless(true, property.condition, { ...environmentOf(before), step }, message);
+    });
+  }
+
+  /** Whether a search goes on from a state. It does not where a constraint fails, or fails to evaluate. */
+  admits(state: State): boolean {
+    try {
+      return this.withinConstraints(state);
+    } catch (error) {
+      if (error instanceof RuntimeError) return false;
+      throw error;
+    }
+  }
+
+  private branch(outcome: Outcome, refute: (property: Property) => Explanation | undefined): Finding[] {
+    const failed = this.failedAsserts(outcome);
+    if (outcome.kind === 'blocked') return failed;
+    if (outcome.kind === 'error') return [...failed, { subject: 'runtime', explanation: explainError(outcome.error) }];
+    return [...failed, ...this.findings(this.properties, refute), ...this.atConstraints(outcome.state)];
+  }
+
+  /** A state that is cut off is never expanded, so it is judged with the step that leads to it. */
+  private atConstraints(state: State): Finding[] {
+    return orError(() => {
+      if (this.withinConstraints(state)) return [];
+      const invariants = this.properties.filter(({ kind }) => kind === 'invariant' || kind === 'assertion');
+      return this.findings(invariants, (property) => this.inState(property, state));
+    });
+  }
+
+  private withinConstraints(state: State): boolean {
+    return this.relation.constraints.every((constraint) => holds(constraint, environmentOf(state)));
+  }
+
+  private failedAsserts({ events }: Outcome): Finding[] {
+    return events.flatMap((event, index) => {
+      if (event.kind !== 'failed') return [];
+      const { condition, property } = event.assertion;
+      const subject = this.properties.find(({ name }) => name === property);
+      const explanation = this.unless(true, condition, event.env, `${assertionName(property)} fails in the last step`);
+      const state = event.env.state.take(this.relation.variables.length);
+      const brokenOff: Outcome = { kind: 'blocked', state, events: events.slice(0, index + 1) };
+      return subject && explanation ? [{ subject, explanation, brokenOff }] : [];
+    });
+  }
+
+  private findings(properties: readonly Property[], find: (property: Property) => Explanation | undefined): Finding[] {
+    return properties.flatMap((subject) =>
+      orError(() => {
+        const explanation = find(subject);
+        return explanation ? [{ subject, explanation }] : [];
+      }, subject.name),
+    );
+  }
+
+  private inState(property: Property, state: State): Explanation | undefined {
+    const env = environmentOf(state);
+    switch (property.kind) {
+      case 'invariant':
+        return this.unless(true, property.condition, env, `${property.name} is false in the last state`);
+      case 'reachable':
+        return this.unless(false, property.condition, env, `${property.name} is true in the last state`);
+      case 'assertion': {
+        const failed = property.conditions.find((condition) => !holds(condition, env));
+        return failed && this.unless(true, failed, env, `${assertionName(property.name)} is false in the last state`);
+      }
+      case 'deadlock':
+        return this.deadlock(property, state);
+      default:
+        return undefined;
+    }
+  }
+
+  private unless(expected: boolean, condition: Expr, env: Environment, message: string): Explanation | undefined {
+    if (holds(condition, env) === expected) return undefined;
+    return { message, span: condition.span, ...explainCondition(this.relation, condition, env), notes: [] };
+  }
+
+  /** A step that fails is a run-time error, not a lack of steps. */
+  private deadlock({ final }: PropertyOf<'deadlock'>, state: State): Explanation | undefined {
+    for (const { outcome } of movesFrom(this.relation, state, this.checked)) {
+      if (outcome.kind !== 'blocked') return undefined;
+    }
+    if (holds(final, environmentOf(state))) return undefined;
+    return explainDeadlock(this.relation, state);
+  }
+}
+
+function assertionName(property: string): string {
+  return property === 'assertions' ? 'an assertion' : property;
+}
+
+function orError(find: () => Finding[], evaluating = 'a constraint'): Finding[] {
+  try {
+    return find();
+  } catch (error) {
+    if (!(error instanceof RuntimeError)) throw error;
+    return [{ subject: 'runtime', explanation: explainError(error, `This happens in evaluating ${evaluating}.`) }];
+  }
+}

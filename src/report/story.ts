@@ -1,0 +1,164 @@
+import { lastState, statesOf } from '../check/moves.js';
+import type { Explanation, NamedValue, Shown } from '../check/result.js';
+import type { Trace, TraceStep } from '../check/trace.js';
+import { cellsOf, changesBetween, choicesIn, placesIn, shownIn, valuesIn, type Cell } from '../check/view.js';
+import type { State } from '../core/evaluate.js';
+import { lineText, positionOf, type Span } from '../core/source.js';
+import type { Mover } from '../ir/relation.js';
+import { excerptLines } from './diagnostics.js';
+import type { Style } from './style.js';
+import { clipped, flowed, padded, printable, widest } from './text.js';
+
+export interface Look {
+  readonly style: Style;
+  /** The columns that a line should keep within. Values are never cut to fit. */
+  readonly width: number;
+}
+
+/** The most source lines that are quoted for one step. */
+const MAX_QUOTED = 4;
+const MOVER_COLOURS = ['cyan', 'magenta', 'blue', 'yellow', 'green'] as const;
+
+/** A trace as text: the first state, each step with what it chose and changed, and the last state. */
+export function storyLines(trace: Trace, look: Look, shown: readonly Shown[] = []): string[] {
+  return new Story(trace, look, shown).lines();
+}
+
+class Story {
+  private readonly cells: readonly Cell[];
+  /** With the step that closes a loop. */
+  private readonly steps: readonly TraceStep[];
+  private readonly movers: readonly Mover[];
+  private readonly widths: { readonly number: number; readonly mover: number; readonly line: number };
+
+  constructor(
+    private readonly trace: Trace,
+    private readonly look: Look,
+    private readonly shown: readonly Shown[],
+  ) {
+    this.cells = cellsOf(trace.relation);
+    this.steps = trace.loop?.step ? [...trace.steps, trace.loop.step] : trace.steps;
+    this.movers = [...new Set(this.steps.map(({ mover }) => mover))];
+    this.widths = {
+      number: String(this.steps.length).length,
+      mover: widest(this.movers.map(({ name }) => name)),
+      line: widest(this.steps.flatMap((step) => quotedLines(step).map(({ line }) => String(line)))),
+    };
+  }
+
+  lines(): string[] {
+    const { trace, steps } = this;
+    const { style } = this.look;
+    const states = statesOf(trace);
+    const loopStart = trace.loop?.step ? trace.loop.to : undefined;
+    const told = steps.flatMap((step, i) => [
+      ...(i === loopStart ? ['', `  ${style.bold.yellow('╭─ the loop begins')}`] : []),
+      ...this.stepLines(step, i + 1, states[i]).map((line) =>
+        loopStart !== undefined && i >= loopStart ? `  ${style.yellow('│')} ${line}` : `    ${line}`,
+      ),
+    ]);
+    const opening = this.stateLines('Initial state', trace.initial);
+    if (steps.length === 0) return opening;
+    if (loopStart !== undefined) {
+      const closing = `  ${style.bold.yellow(`╰─ and again from step ${loopStart + 1}, for ever`)}`;
+      const repeated =
+        loopStart > 0 ? ['', ...this.stateLines('State at the start of the loop', states[loopStart])] : [];
+      return [...opening, ...(loopStart > 0 ? [''] : []), ...told, closing, ...repeated];
+    }
+    const ending = trace.steps.at(-1)?.brokeOff ? 'Values when the step broke off' : 'Last state';
+    return [...opening, '', ...told, '', ...this.stateLines(ending, lastState(trace))];
+  }
+
+  private stateLines(title: string, state: State): string[] {
+    const { style, width } = this.look;
+    const values = valuesIn(this.cells, state);
+    const of = (owner?: Mover): string[] =>
+      values.filter(({ cell }) => cell.owner === owner).map(({ name, value }) => `${ownName(name, owner)} = ${value}`);
+    const places = placesIn(this.trace.relation, state);
+    const nameWidth = widest(places.map(({ mover }) => mover.name));
+    const where = places.map(({ point }) => (point.step ? `at ${point.name}` : 'done'));
+    const processLines = places.flatMap(({ mover }, i) => {
+      const opening = `    ${this.paint(mover)(padded(mover.name, nameWidth))}  ${padded(where[i], widest(where))}   `;
+      return flowed(opening, of(mover), width);
+    });
+    const extra = this.shownIn(state).map((value) => style.italic(equation(value)));
+    return [`  ${style.bold(title)}`, ...flowed('    ', [...of(), ...extra], width), ...processLines].filter(Boolean);
+  }
+
+  private stepLines(step: TraceStep, number: number, before: State): string[] {
+    const { style, width } = this.look;
+    const { widths } = this;
+    const heading = `${String(number).padStart(widths.number)}  ${this.paint(step.mover)(padded(step.mover.name, widths.mover))}`;
+    const blank = ' '.repeat(widths.number + 2 + widths.mover);
+    const codeWidth = Math.max(40, width - blank.length - widths.line - 9);
+    const code = quotedLines(step).map(({ line, text }, i) => {
+      const gutter = style.dim(`${String(line).padStart(widths.line)} │`);
+      return `${i === 0 ? heading : blank}  ${gutter} ${style.dim(clipped(text, codeWidth))}`;
+    });
+    const choices = choicesIn(step.events).map(equation);
+    const effects = [
+      ...(choices.length > 0 ? [`chose ${choices.join(', ')}`] : []),
+      ...changesBetween(this.cells, before, step.state).map(({ cell, name, before: old, after }) => {
+        const label = cell.owner === step.mover ? ownName(name, step.mover) : style.bold(name);
+        return old === undefined ? `${label} = ${after}` : `${label}: ${old} → ${style.bold(after)}`;
+      }),
+      ...this.shownIn(step.state).map((value) => style.italic(equation(value))),
+      ...(step.brokeOff ? [style.red('the step breaks off here')] : []),
+    ];
+    const indent = `${blank}  ${' '.repeat(widths.line)} ${style.dim('│')}     `;
+    return [...code, ...(effects.length > 0 ? flowed(indent, effects, width - 4, indent) : [])];
+  }
+
+  private shownIn(state: State): NamedValue[] {
+    return this.shown.map(({ text, expr }) => ({ name: printable(text), value: printable(shownIn(expr, state)) }));
+  }
+
+  private paint(mover: Mover): Style {
+    const index = this.trace.relation.movers.indexOf(mover);
+    return this.look.style[MOVER_COLOURS[index % MOVER_COLOURS.length]];
+  }
+}
+
+function equation({ name, value }: NamedValue): string {
+  return `${name} = ${value}`;
+}
+
+/** A process's own variable, as that process calls it. */
+function ownName(name: string, owner?: Mover): string {
+  return owner ? name.slice(owner.name.length + 1) : name;
+}
+
+/** The line where a step starts, then the others on which it chose, assigned or failed. */
+function quotedLines({ span, events }: TraceStep): { line: number; text: string }[] {
+  const spans = events.flatMap((event): Span[] => {
+    if (event.kind === 'took') return [];
+    return [event.kind === 'failed' ? event.assertion.span : event.span];
+  });
+  const quoted = new Map<string, { line: number; text: string }>();
+  for (const part of [span, ...spans]) {
+    const { line } = positionOf(part);
+    quoted.set(`${line} ${part.source.path}`, { line, text: printable(lineText(part.source, line)).trim() });
+  }
+  const lines = [...quoted.values()];
+  if (lines.length <= MAX_QUOTED) return lines;
+  return lines
+    .slice(0, MAX_QUOTED)
+    .map((each, i) => (i === MAX_QUOTED - 1 ? { ...each, text: `${each.text} …` } : each));
+}
+
+/** What failed, where, for which values of its quantifiers, and the values of its parts. */
+export function explanationLines(explanation: Explanation, { style }: Look, paint: Style = style.red): string[] {
+  const { message, span, bindings, parts, notes } = explanation;
+  const instance = bindings.length > 0 ? `, for ${bindings.map(equation).join(', ')}` : '';
+  const names = parts.map(({ name, depth }) => '  '.repeat(depth) + clipped(printable(name), 72));
+  const table = parts.map(
+    ({ value }, i) => `    ${padded(names[i], widest(names))}  ${style.dim('is')} ${style.bold(value)}`,
+  );
+  return [
+    `  ${paint.bold(printable(message + instance))}`,
+    ...(span ? excerptLines(span, style, paint).map((line) => `  ${line}`) : []),
+    ...table,
+    ...(notes.length > 0 && (span || parts.length > 0) ? [''] : []),
+    ...notes.map((note) => `    ${printable(note)}`),
+  ];
+}
