@@ -16,5 +16,16 @@ await build({
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },
+  mainFields: ['module', 'main'],
+  logLevel: 'warning',
+});
+
+const page = { page: 'src/web/page/main.ts' };
+await build({
+  entryPoints: [page.page, 'src/web/page/page.css'].filter(existsSync).map((path) => ({ in: path, out: 'page' })),
+  outdir: 'dist',
+  bundle: true,
+  minify: true,
+  format: 'iife',
   logLevel: 'warning',
 });

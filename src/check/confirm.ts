@@ -1,11 +1,9 @@
 import { initialOutcomes } from '../interpreter/steps.js';
 import { CheckerFault } from './faults.js';
-import type { Finding, Judge } from './judge.js';
+import { identify, type Finding, type Judge, type Subject } from './judge.js';
 import { lastState, movesFrom, traceStep } from './moves.js';
-import type { Explanation } from './result.js';
+import type { Explanation, PropertyResult } from './result.js';
 import type { Trace } from './trace.js';
-
-type Subject = Finding['subject'];
 
 export interface Evidence {
   readonly trace: Trace;
@@ -19,8 +17,13 @@ export interface Evidence {
 export function confirm(judge: Judge, subject: Subject, where?: { trace: Trace; onStep: boolean }): Evidence {
   const evidence = !where ? atStart(judge, subject) : (where.onStep ? onStep : inState)(judge, subject, where.trace);
   if (evidence) return evidence;
-  const name = subject === 'runtime' ? 'a run-time error' : subject.name;
-  throw new CheckerFault(`the interpreter does not confirm what the search reported of ${name}`);
+  throw new CheckerFault(`the interpreter does not confirm what the search reported of ${identify(subject).name}`);
+}
+
+/** A finding refutes its subject, unless it is the witness of a `reachable`. */
+export function decided(subject: Subject, evidence: Evidence): PropertyResult {
+  const { name, kind } = identify(subject);
+  return { name, kind, result: kind === 'reachable' ? 'holds' : 'violated', ...evidence };
 }
 
 function atStart(judge: Judge, subject: Subject): Evidence | undefined {

@@ -15,6 +15,13 @@ export function inputError(code: string, message: string, more: { suggestion?: s
   return new InputError([{ severity: 'error', code, message, ...more }]);
 }
 
+export function noInitialState(cutOff: boolean): InputError {
+  const suggestion = cutOff
+    ? 'every candidate fails a "constraint"'
+    : 'see whether the "init" conditions contradict each other or the initial values, or a set after ":in" is empty';
+  return inputError('no-initial-state', 'the spec has no initial state', { suggestion });
+}
+
 const FILE_PROBLEMS: Partial<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
   ENOTDIR: 'part of the path is not a folder',

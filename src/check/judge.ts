@@ -9,11 +9,17 @@ import { explainDeadlock } from './deadlock.js';
 import { explainCondition, explainError } from './explain.js';
 import { movesFrom, type Move } from './moves.js';
 import { refutedAtStart, refutedByStep } from './refinement.js';
-import type { Explanation } from './result.js';
+import type { Explanation, PropertyResult } from './result.js';
+
+export type Subject = Property | 'runtime';
+
+export function identify(subject: Subject): Pick<PropertyResult, 'name' | 'kind'> {
+  return subject === 'runtime' ? { name: subject, kind: subject } : { name: subject.name, kind: subject.kind };
+}
 
 /** A property fails, or a `reachable` is met. */
 export interface Finding {
-  readonly subject: Property | 'runtime';
+  readonly subject: Subject;
   readonly explanation: Explanation;
   /** Where an `assert` fails: the branch as far as it had come. */
   readonly brokenOff?: Outcome;

@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { hasErrors } from '../core/diagnostic.js';
+import { hasErrors, type Diagnostic } from '../core/diagnostic.js';
 import type { Source } from '../core/source.js';
 import { loadRelation, type Loaded, type LoadOptions } from '../ir/load.js';
 import type { Relation } from '../ir/relation.js';
 import { decode } from '../syntax/decode.js';
 import { InputError, withFile } from './faults.js';
+import type { SpecOptions } from './options.js';
 import type { Shown } from './result.js';
 
 /** A file's path, or its text with the path that messages and imports go by. */
@@ -17,22 +18,34 @@ export interface Spec extends Loaded {
   readonly options: LoadOptions;
 }
 
+/** Finds the file's encoding. The diagnostics are warnings; errors are thrown as an `InputError`. */
+export function readText(input: SpecInput): { source: Source; diagnostics: readonly Diagnostic[] } {
+  if (typeof input !== 'string') return { source: input, diagnostics: [] };
+  const decoded = decode(
+    input,
+    withFile('read', input, () => readFileSync(input)),
+  );
+  if (hasErrors(decoded.diagnostics)) throw new InputError(decoded.diagnostics);
+  return decoded;
+}
+
 /** Throws `InputError` only where the file cannot be read as text. */
 export function loadSpec(input: SpecInput, options: LoadOptions = {}): Loaded {
-  if (typeof input !== 'string') return loadRelation(input, options);
-  const bytes = withFile('read', input, () => readFileSync(input));
-  const { source, diagnostics } = decode(input, bytes);
-  if (hasErrors(diagnostics)) throw new InputError(diagnostics);
+  const { source, diagnostics } = readText(input);
   const loaded = loadRelation(source, options);
   return { ...loaded, diagnostics: [...diagnostics, ...loaded.diagnostics] };
 }
 
 /** Throws `InputError` where anything is wrong with the spec. */
-export function openSpec(input: SpecInput, { constants, scenario, read }: LoadOptions = {}): Spec {
-  const options = { constants, scenario, read };
+export function openSpec(input: SpecInput, given: SpecOptions & Pick<LoadOptions, 'read'> = {}): Spec {
+  const options = { constants: textsOf(given.constants), scenario: given.scenario, read: given.read };
   const loaded = loadSpec(input, options);
   if (!loaded.relation) throw new InputError(loaded.diagnostics);
   return { ...loaded, relation: loaded.relation, options };
+}
+
+export function textsOf(constants: SpecOptions['constants'] = {}): Record<string, string> {
+  return Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, String(value)]));
 }
 
 export function shownExpressions(spec: Spec, texts: readonly string[] = []): Shown[] {

@@ -1,11 +1,13 @@
 import type { Diagnostic } from '../core/diagnostic.js';
 import type { Expr } from '../core/expression.js';
 import type { Span } from '../core/source.js';
-import type { Property } from '../ir/property.js';
-import type { Relation, Site } from '../ir/relation.js';
+import type { Site } from '../ir/relation.js';
+import { InputError } from './faults.js';
+import type { Spec } from './open.js';
+import type { PropertyKind, Report, Verdict } from './report-types.js';
 import type { Trace } from './trace.js';
 
-export type Verdict = 'holds' | 'violated' | 'incomplete';
+export type { Verdict };
 
 export interface Figures {
   readonly states: number;
@@ -18,7 +20,9 @@ export interface Figures {
 export interface CheckResult extends Figures {
   readonly result: Verdict | 'error';
   /** Absent where the spec could not be loaded. */
-  readonly relation?: Relation;
+  readonly spec?: Spec;
+  /** What `--show` asked for. */
+  readonly shown?: readonly Shown[];
   /** Safety before liveness, otherwise in source order. */
   readonly properties: readonly PropertyResult[];
   readonly diagnostics: readonly Diagnostic[];
@@ -33,11 +37,12 @@ export interface CheckResult extends Figures {
   readonly missChance?: number;
   /** With coverage on, the alternatives and actions that no explored step took. */
   readonly neverTaken?: readonly Site[];
+  readonly simulation?: Report['simulation'];
 }
 
 export interface PropertyResult {
   readonly name: string;
-  readonly kind: Property['kind'] | 'runtime';
+  readonly kind: PropertyKind;
   readonly result: Verdict;
   /** A counterexample. Where the property holds, the witness of a `reachable` or the worst run of a `bounded`. */
   readonly trace?: Trace;
@@ -99,8 +104,37 @@ export function errorResult(diagnostics: readonly Diagnostic[]): CheckResult {
   };
 }
 
+/** Turns an `InputError` into a result. */
+export async function orErrorResult(run: () => CheckResult | Promise<CheckResult>): Promise<CheckResult> {
+  try {
+    return await run();
+  } catch (error) {
+    if (error instanceof InputError) return errorResult(error.diagnostics);
+    throw error;
+  }
+}
+
 export function overallVerdict(properties: readonly PropertyResult[]): Verdict {
   const some = (verdict: Verdict): boolean => properties.some(({ result }) => result === verdict);
   if (some('violated')) return 'violated';
   return some('incomplete') ? 'incomplete' : 'holds';
+}
+
+export function undecided({ name, kind }: Pick<PropertyResult, 'name' | 'kind'>, reason?: string): PropertyResult {
+  return { name, kind, result: 'incomplete', reason };
+}
+
+/** The violations that have a trace: safety before liveness, and then the shortest first. */
+export function counterexamples({ properties }: CheckResult): (PropertyResult & { readonly trace: Trace })[] {
+  const rank = ({ kind }: PropertyResult): number => Number(kind === 'property' || kind === 'bounded');
+  return properties
+    .flatMap((property) =>
+      property.result === 'violated' && property.trace ? [{ ...property, trace: property.trace }] : [],
+    )
+    .sort((a, b) => rank(a) - rank(b) || stepCount(a.trace) - stepCount(b.trace));
+}
+
+/** Of several runs. An error weighs most, since it leaves unknown what the run would have found. */
+export function worstResult(results: readonly CheckResult['result'][]): CheckResult['result'] {
+  return (['error', 'violated', 'incomplete'] as const).find((result) => results.includes(result)) ?? 'holds';
 }

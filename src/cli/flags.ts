@@ -15,6 +15,30 @@ export function withSpecFlags(command: Command): Command {
     .option('--scenario <name>', "take a scenario's constants and its choice of properties");
 }
 
+export function withPropertyFlags(command: Command): Command {
+  return command
+    .option('--only <A,B>', 'check only these properties, and runtime', names)
+    .option('--no-deadlock', 'do not count a state without a step as a failure');
+}
+
+export function withWorkersFlag(command: Command): Command {
+  return command.option('--workers <n>', 'the number of threads (default: one for each core)', wholeNumber(1, 256));
+}
+
+export function withSearchFlags(command: Command): Command {
+  return withWorkersFlag(command.optionsGroup('Search:'))
+    .option('--no-reduce', 'search the plain state graph')
+    .option('--max-states <n>', 'give up after this many states', wholeNumber(1))
+    .option('--max-depth <n>', 'look no farther than this many steps', wholeNumber(0))
+    .option('--timeout <seconds>', 'give up after this long', seconds)
+    .option('--memory <size>', 'keep states on disk beyond this much memory, as in 4GB', bytes)
+    .option('--fingerprint', 'keep 64 bits for each state, at a small and stated risk of missing one');
+}
+
+export function withClusterFlag(command: Command): Command {
+  return command.option('--cluster <url>', 'share the work with "gcl worker" processes, through Redis');
+}
+
 export function loadOptionsOf({ define, scenario }: SpecFlags): LoadOptions {
   return { constants: define, scenario };
 }

@@ -1,8 +1,17 @@
 import type { Diagnostic } from '../core/diagnostic.js';
 import { showDiagnostics } from '../report/diagnostics.js';
+import type { Look } from '../report/story.js';
 import { styleFor } from '../report/style.js';
 
+let printed = false;
+
+/** Whether anything has gone to standard output, where `--json` allows only one object. */
+export function hasPrinted(): boolean {
+  return printed;
+}
+
 export function print(text: string): void {
+  printed = true;
   process.stdout.write(text);
 }
 
@@ -12,4 +21,8 @@ export function printJson(value: unknown): void {
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   if (diagnostics.length > 0) process.stderr.write(showDiagnostics(diagnostics, styleFor('stderr')));
+}
+
+export function look(): Look {
+  return { style: styleFor('stdout'), width: process.stdout.columns || 120 };
 }

@@ -62,3 +62,8 @@ export function flowed(opening: string, items: readonly string[], width: number,
   }
   return lines.map((line) => line.trimEnd());
 }
+
+/** For a command that the user may paste. */
+export function shellWord(text: string): string {
+  return /^[\p{L}\p{N}_./-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}

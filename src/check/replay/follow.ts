@@ -1,0 +1,94 @@
+import { is, Set } from 'immutable';
+import type { State } from '../../core/evaluate.js';
+import { LimitExceeded } from '../../core/limits.js';
+import { initialOutcomes, type Outcome } from '../../interpreter/steps.js';
+import type { Observation, Recording } from '../itf/read.js';
+import type { Finding, Judge } from '../judge.js';
+import { movesFrom, traceStep } from '../moves.js';
+import type { TraceStep } from '../trace.js';
+
+/** The most guesses at the variables that a trace leaves out. */
+const MAX_GUESSES = 200_000;
+
+/** The end of a run of the spec that agrees with a recording as far as observation `index`. */
+export interface Position {
+  readonly index: number;
+  readonly state: State;
+  readonly previous?: Position;
+  /** Absent at the start, and where the recording repeats a state. */
+  readonly step?: TraceStep;
+  /** On the step, and in the state. */
+  readonly findings: readonly Finding[];
+}
+
+/**
+ * The position farthest along the recording that a run of the spec reaches; undefined if no initial state agrees.
+ * Where variables are left out, steps that change only those need not be recorded. With `clean`, only runs that
+ * violate nothing count. Throws `LimitExceeded`.
+ */
+export function follow(judge: Judge, recording: Recording, clean: boolean): Position | undefined {
+  const { observations, partial } = recording;
+  const seen = observations.map(() => Set<State>().asMutable());
+  const queue: Position[] = [];
+  let farthest: Position | undefined;
+
+  const offer = (index: number, outcome: Outcome, findings: readonly Finding[], extend: Extend): void => {
+    const observation = observations[index];
+    const last = index === observations.length - 1;
+    const broken = [
+      ...findings.flatMap(({ brokenOff }) => brokenOff ?? []),
+      ...(outcome.kind === 'error' ? [outcome] : []),
+    ];
+    const whole = outcome.kind === 'step' && !observation.brokeOff ? [outcome] : [];
+    const ending = [...whole, ...(last ? broken : [])].find(({ state }) => agrees(observation, state));
+    if (!ending || (ending.kind === 'step' && seen[index].has(ending.state))) return;
+    const all =
+      ending.kind === 'step' ? [...findings, ...judge.state(ending.state)] : findings.filter(endsWith(ending));
+    if (clean && all.some(isViolation)) return;
+    if (ending.kind === 'step') seen[index].add(ending.state);
+    const position = { index, state: ending.state, findings: all, ...extend(ending) };
+    if (index > (farthest?.index ?? -1)) farthest = position;
+    queue.push(position);
+  };
+
+  for (const outcome of initialOutcomes(judge.relation, judge.checked)) {
+    if (outcome.kind !== 'step' || outcome.events.some(isFailure) || agrees(observations[0], outcome.state)) {
+      offer(0, outcome, judge.start(outcome), () => ({}));
+    }
+  }
+  for (const previous of queue) {
+    if (farthest?.index === observations.length - 1) break;
+    if (queue.length > MAX_GUESSES + observations.length) {
+      throw new LimitExceeded('too many runs agree with the trace: record more of the variables');
+    }
+    const { index, state } = previous;
+    const next = observations[index + 1];
+    for (const move of movesFrom(judge.relation, state, judge.checked)) {
+      const extend: Extend = (ending) => ({ previous, step: traceStep(state, move.mover, ending) });
+      const findings = judge.step(state, move);
+      if (!next.mover || next.mover === move.mover) offer(index + 1, move.outcome, findings, extend);
+      if (partial) offer(index, move.outcome, findings, extend);
+    }
+    if (!next.mover) offer(index + 1, { kind: 'step', state, events: [] }, [], () => ({ previous }));
+  }
+  return farthest;
+}
+
+type Extend = (ending: Outcome) => Pick<Position, 'previous' | 'step'>;
+
+export function agrees({ values }: Observation, state: State): boolean {
+  return [...values].every(([{ id }, value]) => is(state.get(id), value));
+}
+
+export function isViolation({ subject }: Finding): boolean {
+  return subject === 'runtime' || subject.kind !== 'reachable';
+}
+
+function isFailure({ kind }: Outcome['events'][number]): boolean {
+  return kind === 'failed';
+}
+
+/** Of a branch's findings, those that had been made when it broke off. */
+function endsWith(ending: Outcome): (finding: Finding) => boolean {
+  return ({ brokenOff }) => ending.kind === 'error' || (brokenOff?.events.length ?? Infinity) <= ending.events.length;
+}

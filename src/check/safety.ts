@@ -1,0 +1,156 @@
+import type { Diagnostic } from '../core/diagnostic.js';
+import { LimitExceeded } from '../core/limits.js';
+import { Check } from '../engine/model.js';
+import type { Ending, Hit, SearchResult } from '../engine/search.js';
+import type { Property } from '../ir/property.js';
+import { confirm, decided, type Evidence } from './confirm.js';
+import { noInitialState } from './faults.js';
+import { identify, Judge, type Subject } from './judge.js';
+import { lift } from './lift.js';
+import type { Spec } from './open.js';
+import { prepareModel, type ModelRequest, type Prepared } from './prepare.js';
+import { REDUCTIONS } from './reductions.js';
+import type { CheckResult, PropertyResult } from './result.js';
+import { runSearch, type Run } from './run-search.js';
+import { vacuityWarning } from './vacuity.js';
+
+/** Given what has fired, whether the search may end. */
+export type Enough = (fired: readonly Subject[]) => boolean;
+
+export interface SafetyOutcome extends Omit<CheckResult, 'result' | 'seconds'> {
+  readonly ending: Ending;
+}
+
+const STOPPED: Readonly<Record<Ending, string | undefined>> = {
+  complete: undefined,
+  stopped: 'the run stopped at the first violation',
+  'max-states': 'the limit on states was reached',
+  'max-depth': 'the limit on depth was reached',
+  timeout: 'the time ran out',
+  aborted: 'the run was interrupted',
+  memory: 'memory ran out',
+  disk: 'the disk is full',
+};
+
+/** Decides `runtime` and the properties of single states and steps. */
+export async function checkSafety(
+  spec: Spec,
+  properties: readonly Property[],
+  run: Run,
+  enough: Enough,
+): Promise<SafetyOutcome> {
+  const request: ModelRequest = {
+    properties: properties.map(({ name }) => name),
+    reductions: run.reduce === false ? [] : REDUCTIONS,
+    watchPremises: true,
+    coverage: run.coverage ?? false,
+    depthLimited: run.maxDepth !== undefined,
+  };
+  const first = await searchOnce(spec, request, run, enough);
+  const traced = first.properties.filter(({ trace }) => trace).map(({ name }) => name);
+  if (!first.reductions.includes('partial order') || traced.length === 0) return first;
+
+  // Partial order lengthens traces, and may come upon a later violation first.
+  const plain = { ...request, reductions: REDUCTIONS.filter((name) => name !== 'partial order'), coverage: false };
+  const foundAgain: Enough = (fired) =>
+    (!run.all && enough(fired)) || traced.every((name) => fired.some((subject) => identify(subject).name === name));
+  const second = await searchOnce(spec, plain, { ...run, store: undefined, cluster: undefined }, foundAgain);
+  return merged(first, second);
+}
+
+/** The first search's verdicts with the second's traces. */
+function merged(first: SafetyOutcome, second: SafetyOutcome): SafetyOutcome {
+  const cutShort = second.ending !== 'stopped' && second.ending !== 'complete';
+  const properties = first.properties.map((result, i) => {
+    if (second.properties[i].trace) return second.properties[i];
+    if (!result.explanation) return result;
+    if (!cutShort)
+      return { name: result.name, kind: result.kind, result: 'incomplete', reason: STOPPED.stopped } as const;
+    const note = `There may be a shorter trace: ${second.stopped} in the search for it.`;
+    return { ...result, explanation: { ...result.explanation, notes: [...result.explanation.notes, note] } };
+  });
+  return { ...first, properties };
+}
+
+async function searchOnce(spec: Spec, request: ModelRequest, run: Run, enough: Enough): Promise<SafetyOutcome> {
+  const prepared = prepareModel(spec.relation, request);
+  const { plan, watches, checkOf } = prepared;
+  const subjects: Subject[] = [...prepared.properties, 'runtime'];
+  const found = await runSearch(spec, request, prepared, run, (hits) =>
+    enough(subjects.filter((subject) => hits.has(checkOf(subject)))),
+  );
+  try {
+    const { states, transitions, depth, ending, hits, missChance } = found;
+    const judge = new Judge(spec.relation, [...prepared.properties, ...watches.map(({ check }) => check)]);
+    const properties: PropertyResult[] = [];
+    for (const subject of subjects) {
+      const hit = hits.get(checkOf(subject));
+      properties.push(
+        hit ? await fired(subject, () => evidenceOf(subject, hit, found, prepared, judge)) : unfired(subject, found),
+      );
+    }
+    if (states === 0 && ending === 'complete' && !hits.has(Check.limit) && !properties.some(({ trace }) => trace)) {
+      throw noInitialState(hits.has(Check.cutOff));
+    }
+    const vacuous = watches.filter(({ check }) => !hits.has(checkOf(check)) && doubtIn(found) === undefined);
+    const warnings = vacuous.filter(({ of }) => !hits.has(checkOf(of))).map(vacuityWarning);
+    return {
+      states,
+      transitions,
+      depth,
+      ending,
+      missChance,
+      properties,
+      diagnostics: [...plan.warnings, ...warnings, ...shortageOf(found)],
+      reductions: plan.names,
+      stopped: STOPPED[ending],
+      constrained: hits.has(Check.cutOff),
+      neverTaken: request.coverage ? spec.relation.sites.filter((site) => !hits.has(checkOf(site))) : undefined,
+    };
+  } finally {
+    await found.close();
+  }
+}
+
+async function evidenceOf(
+  subject: Subject,
+  hit: Hit,
+  found: SearchResult,
+  { pack }: Prepared,
+  judge: Judge,
+): Promise<Evidence> {
+  if (!hit.state) return confirm(judge, subject);
+  const trace = lift(judge.relation, pack, await found.pathTo(hit), judge.checked);
+  return confirm(judge, subject, { trace, onStep: hit.onStep });
+}
+
+async function fired(subject: Subject, evidence: () => Promise<Evidence>): Promise<PropertyResult> {
+  try {
+    return decided(subject, await evidence());
+  } catch (error) {
+    if (!(error instanceof LimitExceeded)) throw error;
+    return { ...identify(subject), result: 'incomplete', reason: `its trace cannot be confirmed: ${error.message}` };
+  }
+}
+
+function unfired(subject: Subject, found: SearchResult): PropertyResult {
+  const { name, kind } = identify(subject);
+  const doubt = doubtIn(found);
+  if (doubt !== undefined) return { name, kind, result: 'incomplete', reason: doubt };
+  if (kind !== 'reachable') return { name, kind, result: 'holds' };
+  if (!found.hits.has(Check.cutOff))
+    return { name, kind, result: 'violated', reason: 'no reachable state satisfies it' };
+  return { name, kind, result: 'incomplete', reason: 'a witness could lie beyond the constraint' };
+}
+
+/** Why a check that has not fired might yet. */
+function doubtIn({ ending, hits }: SearchResult): string | undefined {
+  if (ending !== 'complete') return STOPPED[ending];
+  // The error may be in the property itself; if it is in a step, what follows that step is unknown.
+  if (hits.has(Check.runtime)) return 'a run-time error hides some behaviours';
+  return hits.has(Check.limit) ? "an evaluation passed one of the checker's limits" : undefined;
+}
+
+function shortageOf({ shortage, ending }: SearchResult): Diagnostic[] {
+  return shortage === undefined ? [] : [{ severity: 'warning', code: `out-of-${ending}`, message: shortage }];
+}

@@ -1,0 +1,149 @@
+import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
+import { instantiate } from '../../codegen/instance.js';
+import { Check } from '../../engine/model.js';
+import { confirm, decided, type Evidence } from '../confirm.js';
+import { onThreads, resultsOf } from '../executor.js';
+import { CheckerFault, noInitialState } from '../faults.js';
+import { identify, Judge, type Subject } from '../judge.js';
+import { lift } from '../lift.js';
+import { shownExpressions, type Spec } from '../open.js';
+import type { SimulateOptions } from '../options.js';
+import { portable } from '../portable.js';
+import { prepareModel, type ModelRequest, type Prepared } from '../prepare.js';
+import { overallVerdict, undecided, type CheckResult } from '../result.js';
+import { selectProperties } from '../select.js';
+import type { Task } from '../tasks.js';
+import { runBatch, violationChecks, type Batch, type BatchResult } from './batch.js';
+import { shorten } from './shorten.js';
+import { Walker } from './walker.js';
+
+const DEFAULT_RUNS = 10_000;
+const DEFAULT_DEPTH = 500;
+const STEPS_PER_BATCH = 50_000;
+/** A simulation that is over sooner does not pay for starting threads. */
+const MILLISECONDS_ALONE = 400;
+
+/** Random runs can show a violation or a witness. They never show that anything else holds. */
+export async function simulateSpec(spec: Spec, options: SimulateOptions = {}): Promise<CheckResult> {
+  const start = Date.now();
+  const { safety, temporal } = selectProperties(spec, options);
+  const shown = shownExpressions(spec, options.show);
+  const simulation = new Simulation(spec, { properties: safety.map(({ name }) => name), reductions: [] }, options);
+  await simulation.run();
+
+  const { runs, steps, depth, seed } = simulation;
+  const subjects: Subject[] = [...safety, 'runtime'];
+  const properties = [
+    ...subjects.map((subject) => {
+      const evidence = simulation.evidenceOf(subject);
+      return evidence ? decided(subject, evidence) : undecided(identify(subject), 'no run decided it');
+    }),
+    ...temporal.map((property) => undecided(property, 'a finite run cannot refute it')),
+  ];
+  return {
+    result: overallVerdict(properties),
+    spec,
+    shown,
+    states: steps + runs,
+    transitions: steps,
+    depth,
+    properties,
+    diagnostics: spec.diagnostics,
+    seconds: (Date.now() - start) / 1000,
+    reductions: [],
+    simulation: { seed, runs },
+  };
+}
+
+class Simulation {
+  readonly seed: number;
+  runs = 0;
+  steps = 0;
+  depth = 0;
+  private readonly maxDepth: number;
+  private readonly prepared: Prepared;
+  private readonly walker: Walker;
+  /** By check, the first run in which it fired. */
+  private readonly fired = new Map<number, number>();
+
+  constructor(
+    private readonly spec: Spec,
+    private readonly request: ModelRequest,
+    private readonly options: SimulateOptions,
+  ) {
+    this.seed = options.seed ?? Math.floor(Math.random() * 2 ** 32);
+    this.maxDepth = options.maxDepth ?? DEFAULT_DEPTH;
+    this.prepared = prepareModel(spec.relation, request);
+    this.walker = new Walker(instantiate(this.prepared.compiled.image), this.seed);
+  }
+
+  async run(): Promise<void> {
+    const { firedAtStart, starts } = this.walker;
+    const violations = violationChecks(this.prepared);
+    if (firedAtStart.some((check) => violations.has(check))) return;
+    if (starts.length === 0 && firedAtStart.includes(Check.limit)) return;
+    if (starts.length === 0) throw noInitialState(firedAtStart.includes(Check.cutOff));
+    const { timeout = Infinity, signal, onProgress } = this.options;
+    const deadline = Date.now() + timeout * 1000;
+    for await (const { runs, steps, depth, fired, violated } of this.results()) {
+      this.runs += runs;
+      this.steps += steps;
+      this.depth = Math.max(this.depth, depth);
+      for (const [check, run] of fired) if (!this.fired.has(check)) this.fired.set(check, run);
+      if (violated || signal?.aborted || Date.now() >= deadline) return;
+      const states = this.steps + this.runs;
+      onProgress?.({ phase: 'simulation', states, transitions: this.steps, memoryBytes: process.memoryUsage.rss() });
+    }
+  }
+
+  /** In the order of the runs, wherever they are made, so that the outcome depends on the seed alone. */
+  private async *results(): AsyncGenerator<BatchResult> {
+    const { workers = availableParallelism(), signal } = this.options;
+    const aloneUntil = workers > 1 ? Date.now() + MILLISECONDS_ALONE : Infinity;
+    let next = 0;
+    for (const batch of this.batches(0)) {
+      if (Date.now() >= aloneUntil) return yield* resultsOf(onThreads(workers), this.tasks(next), signal);
+      yield runBatch(this.prepared, this.walker, batch);
+      next += batch.count;
+      // Lets an interrupt through.
+      await setImmediate();
+    }
+  }
+
+  private *batches(from: number): Generator<Batch> {
+    const { seed, maxDepth } = this;
+    const { timeout, runs = timeout === undefined ? DEFAULT_RUNS : Infinity } = this.options;
+    const size = Math.ceil(STEPS_PER_BATCH / (maxDepth + 1));
+    for (let first = from; first < runs; first += size)
+      yield { seed, maxDepth, first, count: Math.min(size, runs - first) };
+  }
+
+  private *tasks(from: number): Generator<Task & { kind: 'walks' }> {
+    for (const batch of this.batches(from))
+      yield { kind: 'walks', spec: portable(this.spec), model: this.request, batch };
+  }
+
+  /** Makes the run again, this time keeping its states. */
+  evidenceOf(subject: Subject): Evidence | undefined {
+    const { prepared, walker } = this;
+    const judge = new Judge(this.spec.relation, prepared.properties);
+    const check = prepared.checkOf(subject);
+    if (walker.firedAtStart.includes(check)) return confirm(judge, subject);
+    const run = this.fired.get(check);
+    if (run === undefined) return undefined;
+    const path: Int32Array[] = [];
+    let onStep: boolean | undefined;
+    walker.walk(run, this.maxDepth, (state, findings) => {
+      path.push(state.slice());
+      onStep = findings.find((finding) => finding.check === check)?.onStep;
+      return onStep === undefined;
+    });
+    if (onStep === undefined) throw new CheckerFault(`run ${run} of seed ${this.seed} does not repeat`);
+    const short = shorten(walker.model, check, { path, onStep });
+    return confirm(judge, subject, {
+      trace: lift(judge.relation, prepared.pack, short.path, judge.checked),
+      onStep: short.onStep,
+    });
+  }
+}
