@@ -7,6 +7,9 @@ export interface SearchOptions {
   readonly workers?: number;
   /** Starts a thread that builds the same model and calls `serveSearch`. Without it there is one thread. */
   readonly spawn?: () => Worker;
+  /** Starts every thread at once, however small the search or the memory. */
+  readonly eagerThreads?: boolean;
+  /** The result never counts more. The level that passes it is still checked to its end. */
   readonly maxStates?: number;
   /** The states at this depth are checked. What takes more steps is ignored. */
   readonly maxDepth?: number;
@@ -63,7 +66,7 @@ export type Ending = 'complete' | 'stopped' | 'max-states' | 'max-depth' | 'time
 
 export interface SearchResult extends Figures {
   readonly ending: Ending;
-  /** For `memory` and `disk`, a sentence for the user on what ran out. */
+  /** A sentence for the user on what ran out: with `memory` and `disk`, or if the last checkpoint failed. */
   readonly shortage?: string;
   /** The deepest level whose states were all checked and expanded, or −1. */
   readonly expandedDepth: number;
