@@ -1,0 +1,69 @@
+import type { Diagnostic } from '../core/diagnostic.js';
+import type { Source, Span } from '../core/source.js';
+import { tooLarge } from './decode.js';
+import { around, rule } from './grammar/combinators.js';
+import { spec, withinLimits } from './grammar/declarations.js';
+import { expression, missing } from './grammar/expressions.js';
+import { Parser } from './grammar/parser.js';
+import { attempt } from './grammar/recovery.js';
+import { tokenize } from './lexer.js';
+import { syntaxError } from './lexical-errors.js';
+import { MAX_ERRORS, MAX_SOURCE_SIZE } from './limits.js';
+import type { Token } from './tokens.js';
+import type { Declaration, Expression, Spec } from './tree.js';
+
+const loneExpression = rule('loneExpression', () =>
+  around(
+    attempt(withinLimits(expression), () => undefined),
+    (read, reader) => {
+      const value = read();
+      if (value && !reader.sees(1, 'EOF')) reader.expected('the end of the expression');
+      return value;
+    },
+  ),
+);
+
+let parser: Parser | undefined;
+
+/** In source order, and no more than anyone would read. */
+function firstOf(diagnostics: Diagnostic[]): Diagnostic[] {
+  diagnostics.sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0));
+  const cut = diagnostics.at(MAX_ERRORS)?.span;
+  if (cut === undefined) return diagnostics;
+  const notice = syntaxError(
+    'too-many-errors',
+    cut,
+    `there are more errors from here on; only ${MAX_ERRORS} are shown`,
+  );
+  return [...diagnostics.slice(0, MAX_ERRORS), notice];
+}
+
+interface Read<T> {
+  readonly value?: T;
+  readonly tokens: readonly Token[];
+  readonly comments: readonly Span[];
+  readonly diagnostics: Diagnostic[];
+}
+
+function read<T>(start: string, source: Source): Read<T> {
+  if (source.text.length > MAX_SOURCE_SIZE) return { tokens: [], comments: [], diagnostics: [tooLarge(source)] };
+  const { tokens, comments, diagnostics: lexical } = tokenize(source);
+  parser ??= new Parser([spec, loneExpression], { validate: false });
+  const { value, diagnostics } = parser.read<T>(start, tokens);
+  return { value, tokens, comments, diagnostics: firstOf([...lexical, ...diagnostics]) };
+}
+
+function whole(source: Source): Span {
+  return { source, start: 0, end: source.text.length };
+}
+
+export function parse(source: Source): { tree: Spec; tokens: readonly Token[]; diagnostics: Diagnostic[] } {
+  const { value = [], tokens, comments, diagnostics } = read<Declaration[]>('spec', source);
+  return { tree: { declarations: value, comments, span: whole(source) }, tokens, diagnostics };
+}
+
+/** Reads a text that is one expression, such as the value of a `-D`. */
+export function parseExpression(source: Source): { expression: Expression; diagnostics: Diagnostic[] } {
+  const { value, diagnostics } = read<Expression>('loneExpression', source);
+  return { expression: value ?? missing(whole(source)), diagnostics };
+}
