@@ -1,12 +1,11 @@
-import { LimitExceeded } from '../core/limits.js';
-import { inputError } from './faults.js';
 import { identify, type Subject } from './judge.js';
-import { shownExpressions, type Spec } from './open.js';
+import type { Spec } from './open.js';
 import type { CheckOptions } from './options.js';
-import { overallVerdict, undecided, type CheckResult, type PropertyResult } from './result.js';
+import { undecided, type CheckResult, type PropertyResult } from './result.js';
+import { runOn, type Findings } from './run.js';
 import type { Run } from './run-search.js';
-import { checkSafety, type Enough, type SafetyOutcome } from './safety.js';
-import { selectProperties, type Selection } from './select.js';
+import { checkSafety, type Enough } from './safety.js';
+import type { Selection } from './select.js';
 
 /** What `gcl test` asks beyond the options. */
 export interface Aim {
@@ -17,26 +16,12 @@ export interface Aim {
 }
 
 /** Safety first, then liveness. Throws `InputError` or `CheckerFault`. */
-export async function checkSpec(spec: Spec, options: CheckOptions = {}, aim: Aim = {}): Promise<CheckResult> {
-  if (options.resume && options.store === undefined) {
-    throw inputError('bad-option', 'there is nothing to resume from', { suggestion: 'name the folder with --store' });
-  }
-  const start = Date.now();
-  const run: Run = { ...options, deadline: options.timeout && start + options.timeout * 1000 };
-  const selection = selectProperties(spec, options);
-  const shown = shownExpressions(spec, options.show);
-  const found = await decide(spec, selection, run, aim).catch((error: unknown) => tooLarge(selection, error));
-  return {
-    ...found,
-    result: overallVerdict(found.properties),
-    spec,
-    shown,
-    diagnostics: [...spec.diagnostics, ...found.diagnostics],
-    seconds: (Date.now() - start) / 1000,
-  };
+export function checkSpec(spec: Spec, options: CheckOptions = {}, aim: Aim = {}): Promise<CheckResult> {
+  return runOn(spec, options, (selection) => {
+    const deadline = options.timeout && Date.now() + options.timeout * 1000;
+    return decide(spec, selection, { ...options, deadline }, aim);
+  });
 }
-
-type Findings = Omit<SafetyOutcome, 'ending'>;
 
 async function decide(spec: Spec, { safety, temporal }: Selection, run: Run, aim: Aim): Promise<Findings> {
   const enough = stoppingRule(safety, run, aim);
@@ -69,12 +54,4 @@ function stoppingRule(safety: readonly Subject[], { all }: Run, { count, violati
     const has = (wanted: string): boolean => violated.some(({ name }) => name === wanted);
     return violations.every(has) || (has('runtime') && !violations.includes('runtime'));
   };
-}
-
-/** The spec passes a limit of the compiler. That is not its error, and decides nothing. */
-function tooLarge({ safety, temporal }: Selection, error: unknown): Findings {
-  if (!(error instanceof LimitExceeded)) throw error;
-  const subjects: Subject[] = [...safety, 'runtime', ...temporal];
-  const properties = subjects.map((subject) => undecided(identify(subject), error.message));
-  return { states: 0, transitions: 0, depth: 0, properties, diagnostics: [], reductions: [], stopped: error.message };
 }

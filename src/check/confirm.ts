@@ -1,11 +1,12 @@
 import { initialOutcomes } from '../interpreter/steps.js';
-import { CheckerFault } from './faults.js';
+import { CheckerFault, limitPassed } from './faults.js';
 import { identify, type Finding, type Judge, type Subject } from './judge.js';
+import { lift, type Pack } from './lift.js';
 import { lastState, movesFrom, traceStep } from './moves.js';
-import type { Explanation, PropertyResult } from './result.js';
+import { undecided, type Explanation, type PropertyResult } from './result.js';
 import type { Trace } from './trace.js';
 
-export interface Evidence {
+interface Evidence {
   readonly trace: Trace;
   readonly explanation: Explanation;
 }
@@ -18,6 +19,23 @@ export function confirm(judge: Judge, subject: Subject, where?: { trace: Trace; 
   const evidence = !where ? atStart(judge, subject) : (where.onStep ? onStep : inState)(judge, subject, where.trace);
   if (evidence) return evidence;
   throw new CheckerFault(`the interpreter does not confirm what the search reported of ${identify(subject).name}`);
+}
+
+/** A path of packed states at whose end a check fired. */
+export interface Witness {
+  readonly path: readonly Int32Array[];
+  /** It fired on a step from the last state, not in it. */
+  readonly onStep: boolean;
+}
+
+/** The verdict that a fired check gives, once the interpreter agrees. With no witness, it fired in the initialisation. */
+export function confirmedResult(judge: Judge, pack: Pack, subject: Subject, witness?: Witness): PropertyResult {
+  try {
+    const where = witness && { trace: lift(judge.relation, pack, witness.path, judge.checked), onStep: witness.onStep };
+    return decided(subject, confirm(judge, subject, where));
+  } catch (error) {
+    return undecided(identify(subject), `its trace cannot be confirmed: ${limitPassed(error)}`);
+  }
 }
 
 /** A finding refutes its subject, unless it is the witness of a `reachable`. */
@@ -35,7 +53,7 @@ function atStart(judge: Judge, subject: Subject): Evidence | undefined {
   return undefined;
 }
 
-export function evidenceAtStart(trace: Trace, { explanation, brokenOff }: Finding): Evidence {
+function evidenceAtStart(trace: Trace, { explanation, brokenOff }: Finding): Evidence {
   if (!brokenOff) return { trace, explanation };
   const message = explanation.message.replace('in the last step', 'before the first step');
   return { trace: { ...trace, initial: brokenOff.state }, explanation: { ...explanation, message } };

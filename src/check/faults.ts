@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../core/diagnostic.js';
+import { LimitExceeded } from '../core/limits.js';
 import type { Span } from '../core/source.js';
 
 /** The checker contradicted itself, as when the interpreter rejects a trace. It is never turned into a verdict. */
@@ -20,6 +21,13 @@ export function noInitialState(cutOff: boolean): InputError {
     ? 'every candidate fails a "constraint"'
     : 'see whether the "init" conditions contradict each other or the initial values, or a set after ":in" is empty';
   return inputError('no-initial-state', 'the spec has no initial state', { suggestion });
+}
+
+/** The limit of the checker that an evaluation has passed, as a clause. Any other error is thrown again. */
+export function limitPassed(error: unknown): string {
+  if (error instanceof LimitExceeded) return error.message;
+  if (error instanceof RangeError && error.message.includes('call stack')) return 'an evaluation nests too deeply';
+  throw error;
 }
 
 const FILE_PROBLEMS: Partial<Record<string, string>> = {

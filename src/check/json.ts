@@ -16,6 +16,7 @@ export function toReport(result: CheckResult): Report {
     transitions,
     depth,
     seconds,
+    workers: result.workers,
     reductions,
     stopped,
     constrained: constrained || undefined,

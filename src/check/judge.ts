@@ -13,6 +13,10 @@ import type { Explanation, PropertyResult } from './result.js';
 
 export type Subject = Property | 'runtime';
 
+export function withRuntime(properties: readonly Property[]): Subject[] {
+  return [...properties, 'runtime'];
+}
+
 export function identify(subject: Subject): Pick<PropertyResult, 'name' | 'kind'> {
   return subject === 'runtime' ? { name: subject, kind: subject } : { name: subject.name, kind: subject.kind };
 }

@@ -58,6 +58,8 @@ export interface Report {
   readonly transitions: number;
   readonly depth: number;
   readonly seconds: number;
+  /** The threads that took part in the search. */
+  readonly workers?: number;
   readonly reductions: readonly string[];
   /** Why the search ended with states unexplored. */
   readonly stopped?: string;

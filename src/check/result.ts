@@ -27,6 +27,8 @@ export interface CheckResult extends Figures {
   readonly properties: readonly PropertyResult[];
   readonly diagnostics: readonly Diagnostic[];
   readonly seconds: number;
+  /** The threads that took part in the search. */
+  readonly workers?: number;
   /** The reductions that were on, by the names that the report gives them. */
   readonly reductions: readonly string[];
   /** Why the search ended with states unexplored, as a clause: "the time limit was reached". */
@@ -90,18 +92,18 @@ export function stepCount(trace: Trace): number {
   return trace.steps.length;
 }
 
+export const NOTHING_FOUND = {
+  states: 0,
+  transitions: 0,
+  depth: 0,
+  properties: [],
+  diagnostics: [],
+  reductions: [],
+} as const;
+
 /** The result of a run that could not start. */
 export function errorResult(diagnostics: readonly Diagnostic[]): CheckResult {
-  return {
-    result: 'error',
-    states: 0,
-    transitions: 0,
-    depth: 0,
-    properties: [],
-    diagnostics,
-    seconds: 0,
-    reductions: [],
-  };
+  return { ...NOTHING_FOUND, result: 'error', diagnostics, seconds: 0 };
 }
 
 /** Turns an `InputError` into a result. */
@@ -112,12 +114,6 @@ export async function orErrorResult(run: () => CheckResult | Promise<CheckResult
     if (error instanceof InputError) return errorResult(error.diagnostics);
     throw error;
   }
-}
-
-export function overallVerdict(properties: readonly PropertyResult[]): Verdict {
-  const some = (verdict: Verdict): boolean => properties.some(({ result }) => result === verdict);
-  if (some('violated')) return 'violated';
-  return some('incomplete') ? 'incomplete' : 'holds';
 }
 
 export function undecided({ name, kind }: Pick<PropertyResult, 'name' | 'kind'>, reason?: string): PropertyResult {
@@ -134,7 +130,7 @@ export function counterexamples({ properties }: CheckResult): (PropertyResult & 
     .sort((a, b) => rank(a) - rank(b) || stepCount(a.trace) - stepCount(b.trace));
 }
 
-/** Of several runs. An error weighs most, since it leaves unknown what the run would have found. */
+/** Of several properties or runs. An error weighs most, since it leaves unknown what the run would have found. */
 export function worstResult(results: readonly CheckResult['result'][]): CheckResult['result'] {
   return (['error', 'violated', 'incomplete'] as const).find((result) => results.includes(result)) ?? 'holds';
 }

@@ -1,23 +1,23 @@
 import type { Diagnostic } from '../core/diagnostic.js';
-import { LimitExceeded } from '../core/limits.js';
 import { Check } from '../engine/model.js';
 import type { Ending, Hit, SearchResult } from '../engine/search.js';
 import type { Property } from '../ir/property.js';
-import { confirm, decided, type Evidence } from './confirm.js';
-import { noInitialState } from './faults.js';
-import { identify, Judge, type Subject } from './judge.js';
-import { lift } from './lift.js';
+import { confirmedResult } from './confirm.js';
+import { CheckerFault, noInitialState } from './faults.js';
+import { identify, Judge, withRuntime, type Subject } from './judge.js';
+import type { Pack } from './lift.js';
 import type { Spec } from './open.js';
-import { prepareModel, type ModelRequest, type Prepared } from './prepare.js';
+import { prepareModel, type ModelRequest } from './prepare.js';
 import { REDUCTIONS } from './reductions.js';
-import type { CheckResult, PropertyResult } from './result.js';
+import { undecided, type PropertyResult } from './result.js';
+import type { Findings } from './run.js';
 import { runSearch, type Run } from './run-search.js';
 import { vacuityWarning } from './vacuity.js';
 
 /** Given what has fired, whether the search may end. */
 export type Enough = (fired: readonly Subject[]) => boolean;
 
-export interface SafetyOutcome extends Omit<CheckResult, 'result' | 'seconds'> {
+export interface SafetyOutcome extends Findings {
   readonly ending: Ending;
 }
 
@@ -60,12 +60,11 @@ export async function checkSafety(
 
 /** The first search's verdicts with the second's traces. */
 function merged(first: SafetyOutcome, second: SafetyOutcome): SafetyOutcome {
-  const cutShort = second.ending !== 'stopped' && second.ending !== 'complete';
   const properties = first.properties.map((result, i) => {
     if (second.properties[i].trace) return second.properties[i];
     if (!result.explanation) return result;
-    if (!cutShort)
-      return { name: result.name, kind: result.kind, result: 'incomplete', reason: STOPPED.stopped } as const;
+    if (second.ending === 'stopped') return undecided(result, second.stopped);
+    if (second.ending === 'complete') throw new CheckerFault(`only partial order finds a trace for ${result.name}`);
     const note = `There may be a shorter trace: ${second.stopped} in the search for it.`;
     return { ...result, explanation: { ...result.explanation, notes: [...result.explanation.notes, note] } };
   });
@@ -75,19 +74,17 @@ function merged(first: SafetyOutcome, second: SafetyOutcome): SafetyOutcome {
 async function searchOnce(spec: Spec, request: ModelRequest, run: Run, enough: Enough): Promise<SafetyOutcome> {
   const prepared = prepareModel(spec.relation, request);
   const { plan, watches, checkOf } = prepared;
-  const subjects: Subject[] = [...prepared.properties, 'runtime'];
+  const subjects = withRuntime(prepared.properties);
   const found = await runSearch(spec, request, prepared, run, (hits) =>
     enough(subjects.filter((subject) => hits.has(checkOf(subject)))),
   );
   try {
-    const { states, transitions, depth, ending, hits, missChance } = found;
+    const { states, transitions, depth, ending, hits, missChance, workers } = found;
     const judge = new Judge(spec.relation, [...prepared.properties, ...watches.map(({ check }) => check)]);
     const properties: PropertyResult[] = [];
     for (const subject of subjects) {
       const hit = hits.get(checkOf(subject));
-      properties.push(
-        hit ? await fired(subject, () => evidenceOf(subject, hit, found, prepared, judge)) : unfired(subject, found),
-      );
+      properties.push(hit ? await fired(subject, hit, found, prepared.pack, judge) : unfired(subject, found));
     }
     if (states === 0 && ending === 'complete' && !hits.has(Check.limit) && !properties.some(({ trace }) => trace)) {
       throw noInitialState(hits.has(Check.cutOff));
@@ -100,6 +97,7 @@ async function searchOnce(spec: Spec, request: ModelRequest, run: Run, enough: E
       depth,
       ending,
       missChance,
+      workers,
       properties,
       diagnostics: [...plan.warnings, ...warnings, ...shortageOf(found)],
       reductions: plan.names,
@@ -112,25 +110,15 @@ async function searchOnce(spec: Spec, request: ModelRequest, run: Run, enough: E
   }
 }
 
-async function evidenceOf(
+async function fired(
   subject: Subject,
   hit: Hit,
   found: SearchResult,
-  { pack }: Prepared,
+  pack: Pack,
   judge: Judge,
-): Promise<Evidence> {
-  if (!hit.state) return confirm(judge, subject);
-  const trace = lift(judge.relation, pack, await found.pathTo(hit), judge.checked);
-  return confirm(judge, subject, { trace, onStep: hit.onStep });
-}
-
-async function fired(subject: Subject, evidence: () => Promise<Evidence>): Promise<PropertyResult> {
-  try {
-    return decided(subject, await evidence());
-  } catch (error) {
-    if (!(error instanceof LimitExceeded)) throw error;
-    return { ...identify(subject), result: 'incomplete', reason: `its trace cannot be confirmed: ${error.message}` };
-  }
+): Promise<PropertyResult> {
+  const path = hit.state && (await found.pathTo(hit));
+  return confirmedResult(judge, pack, subject, path && { path, onStep: hit.onStep });
 }
 
 function unfired(subject: Subject, found: SearchResult): PropertyResult {

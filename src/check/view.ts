@@ -1,7 +1,6 @@
 import { is, type List } from 'immutable';
 import { environmentOf, evaluate, type State } from '../core/evaluate.js';
 import type { Expr, Variable } from '../core/expression.js';
-import { LimitExceeded } from '../core/limits.js';
 import { RuntimeError } from '../core/runtime-error.js';
 import { showValue } from '../core/show-value.js';
 import type { Type } from '../core/type.js';
@@ -9,6 +8,7 @@ import { ordinalOf, valueAt, type Value } from '../core/value.js';
 import type { StepEvent } from '../interpreter/execute.js';
 import { locationOf } from '../interpreter/steps.js';
 import type { Mover, Point, Relation } from '../ir/relation.js';
+import { limitPassed } from './faults.js';
 import type { NamedValue } from './result.js';
 
 /** A variable as its user thinks of it: a shared one, or one member's own (`Worker[2].seen`). */
@@ -118,7 +118,6 @@ export function shownIn(expr: Expr, state: State): string {
   try {
     return showValue(evaluate(expr, environmentOf(state)), expr.type);
   } catch (error) {
-    if (error instanceof RuntimeError || error instanceof LimitExceeded) return `undefined (${error.message})`;
-    throw error;
+    return `undefined (${error instanceof RuntimeError ? error.message : limitPassed(error)})`;
   }
 }

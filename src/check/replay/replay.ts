@@ -1,13 +1,14 @@
-import { LimitExceeded } from '../../core/limits.js';
+import type { Relation } from '../../ir/relation.js';
 import { decided } from '../confirm.js';
 import type { Json } from '../itf/document.js';
 import { originOf, parseTrace, readRecording, type Recording } from '../itf/read.js';
-import { identify, Judge, type Finding, type Subject } from '../judge.js';
+import { identify, Judge, withRuntime, type Finding } from '../judge.js';
 import { lastState, movesFrom, statesOf, traceStep } from '../moves.js';
-import { openSpec, readText, shownExpressions, type Spec, type SpecInput } from '../open.js';
+import { openSpec, readText, type Spec, type SpecInput } from '../open.js';
 import type { PropertyOptions } from '../options.js';
-import { overallVerdict, undecided, type CheckResult, type PropertyResult } from '../result.js';
-import { selectProperties, type Selection } from '../select.js';
+import { NOTHING_FOUND, undecided, type CheckResult, type PropertyResult } from '../result.js';
+import { runOn } from '../run.js';
+import type { Selection } from '../select.js';
 import type { Trace } from '../trace.js';
 import { follow, type Position } from './follow.js';
 import { explainMismatch } from './mismatch.js';
@@ -15,7 +16,11 @@ import { explainMismatch } from './mismatch.js';
 const CONFORMANCE = { name: 'trace', kind: 'conformance' } as const;
 
 /** Loads the spec with the constants that the trace was made with, where `options` does not say otherwise. */
-export function replayFile(input: SpecInput, traceInput: SpecInput, options: PropertyOptions = {}): CheckResult {
+export function replayFile(
+  input: SpecInput,
+  traceInput: SpecInput,
+  options: PropertyOptions = {},
+): Promise<CheckResult> {
   const json = parseTrace(readText(traceInput).source);
   const origin = options.scenario === undefined ? originOf(json) : {};
   const constants = { ...origin.constants, ...options.constants };
@@ -26,35 +31,17 @@ export function replayFile(input: SpecInput, traceInput: SpecInput, options: Pro
  * The first property of the result says whether the trace is a run of the spec, and holds as much of that run as
  * there is. The others are judged on this run alone. Throws `InputError` where the file is no trace of this spec.
  */
-export function replayTrace(spec: Spec, json: Json, options: PropertyOptions = {}): CheckResult {
-  const start = Date.now();
-  const selection = selectProperties(spec, options);
-  const shown = shownExpressions(spec, options.show);
-  const recording = readRecording(json, spec.relation);
-  let properties: PropertyResult[];
-  try {
-    properties = judgeRecording(new Judge(spec.relation, selection.safety), recording, selection);
-  } catch (error) {
-    if (!(error instanceof LimitExceeded)) throw error;
-    properties = [undecided(CONFORMANCE, error.message)];
-  }
-  const steps = properties[0].trace?.steps.length ?? 0;
-  return {
-    result: overallVerdict(properties),
-    spec,
-    shown,
-    states: properties[0].trace ? steps + 1 : 0,
-    transitions: steps,
-    depth: steps,
-    properties,
-    diagnostics: spec.diagnostics,
-    seconds: (Date.now() - start) / 1000,
-    reductions: [],
-  };
+export function replayTrace(spec: Spec, json: Json, options: PropertyOptions = {}): Promise<CheckResult> {
+  return runOn(spec, options, (selection) => {
+    const properties = judgeRecording(spec.relation, readRecording(json, spec.relation), selection);
+    const { trace } = properties[0];
+    const steps = trace?.steps.length ?? 0;
+    return { ...NOTHING_FOUND, states: trace ? steps + 1 : 0, transitions: steps, depth: steps, properties };
+  });
 }
 
-function judgeRecording(judge: Judge, recording: Recording, { safety }: Selection): PropertyResult[] {
-  const { relation } = judge;
+function judgeRecording(relation: Relation, recording: Recording, { safety }: Selection): PropertyResult[] {
+  const judge = new Judge(relation, safety);
   const { observations } = recording;
   // Where several runs agree with the trace, it is at fault only if all of them are.
   const clean = follow(judge, recording, true);
@@ -87,8 +74,7 @@ function judgeRecording(judge: Judge, recording: Recording, { safety }: Selectio
     };
   }
 
-  const subjects: Subject[] = [...safety, 'runtime'];
-  const results = subjects.flatMap((subject): PropertyResult[] => {
+  const results = withRuntime(safety).flatMap((subject): PropertyResult[] => {
     const about = (finding: Finding): boolean => finding.subject === subject;
     const at = positions.findIndex(({ findings }) => findings.some(about));
     const finding = positions.at(at)?.findings.find(about);

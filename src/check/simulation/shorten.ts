@@ -1,13 +1,8 @@
 import type { Model } from '../../engine/model.js';
+import type { Witness } from '../confirm.js';
 
 /** The states that each of the two methods may expand. A count, not a time, so that a seed fixes the result. */
 const BUDGET = 200_000;
-
-export interface Witness {
-  readonly path: readonly Int32Array[];
-  /** The check fires on a step from the last state, not in it. */
-  readonly onStep: boolean;
-}
 
 /** A step, in a form that can be tried from another state: who made it, and by which of their branches. */
 interface Choice {

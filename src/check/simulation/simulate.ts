@@ -2,17 +2,16 @@ import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { instantiate } from '../../codegen/instance.js';
 import { Check } from '../../engine/model.js';
-import { confirm, decided, type Evidence } from '../confirm.js';
+import { confirmedResult } from '../confirm.js';
 import { onThreads, resultsOf } from '../executor.js';
 import { CheckerFault, noInitialState } from '../faults.js';
-import { identify, Judge, type Subject } from '../judge.js';
-import { lift } from '../lift.js';
-import { shownExpressions, type Spec } from '../open.js';
+import { identify, Judge, withRuntime, type Subject } from '../judge.js';
+import type { Spec } from '../open.js';
 import type { SimulateOptions } from '../options.js';
 import { portable } from '../portable.js';
 import { prepareModel, type ModelRequest, type Prepared } from '../prepare.js';
-import { overallVerdict, undecided, type CheckResult } from '../result.js';
-import { selectProperties } from '../select.js';
+import { NOTHING_FOUND, undecided, type CheckResult, type PropertyResult } from '../result.js';
+import { runOn } from '../run.js';
 import type { Task } from '../tasks.js';
 import { runBatch, violationChecks, type Batch, type BatchResult } from './batch.js';
 import { shorten } from './shorten.js';
@@ -25,35 +24,24 @@ const STEPS_PER_BATCH = 50_000;
 const MILLISECONDS_ALONE = 400;
 
 /** Random runs can show a violation or a witness. They never show that anything else holds. */
-export async function simulateSpec(spec: Spec, options: SimulateOptions = {}): Promise<CheckResult> {
-  const start = Date.now();
-  const { safety, temporal } = selectProperties(spec, options);
-  const shown = shownExpressions(spec, options.show);
-  const simulation = new Simulation(spec, { properties: safety.map(({ name }) => name), reductions: [] }, options);
-  await simulation.run();
-
-  const { runs, steps, depth, seed } = simulation;
-  const subjects: Subject[] = [...safety, 'runtime'];
-  const properties = [
-    ...subjects.map((subject) => {
-      const evidence = simulation.evidenceOf(subject);
-      return evidence ? decided(subject, evidence) : undecided(identify(subject), 'no run decided it');
-    }),
-    ...temporal.map((property) => undecided(property, 'a finite run cannot refute it')),
-  ];
-  return {
-    result: overallVerdict(properties),
-    spec,
-    shown,
-    states: steps + runs,
-    transitions: steps,
-    depth,
-    properties,
-    diagnostics: spec.diagnostics,
-    seconds: (Date.now() - start) / 1000,
-    reductions: [],
-    simulation: { seed, runs },
-  };
+export function simulateSpec(spec: Spec, options: SimulateOptions = {}): Promise<CheckResult> {
+  return runOn(spec, options, async ({ safety, temporal }) => {
+    const simulation = new Simulation(spec, { properties: safety.map(({ name }) => name), reductions: [] }, options);
+    await simulation.run();
+    const { runs, steps, depth, seed } = simulation;
+    const properties = [
+      ...withRuntime(safety).map((subject) => simulation.resultOf(subject)),
+      ...temporal.map((property) => undecided(property, 'a finite run cannot refute it')),
+    ];
+    return {
+      ...NOTHING_FOUND,
+      states: steps + runs,
+      transitions: steps,
+      depth,
+      properties,
+      simulation: { seed, runs },
+    };
+  });
 }
 
 class Simulation {
@@ -125,13 +113,13 @@ class Simulation {
   }
 
   /** Makes the run again, this time keeping its states. */
-  evidenceOf(subject: Subject): Evidence | undefined {
+  resultOf(subject: Subject): PropertyResult {
     const { prepared, walker } = this;
     const judge = new Judge(this.spec.relation, prepared.properties);
     const check = prepared.checkOf(subject);
-    if (walker.firedAtStart.includes(check)) return confirm(judge, subject);
+    if (walker.firedAtStart.includes(check)) return confirmedResult(judge, prepared.pack, subject);
     const run = this.fired.get(check);
-    if (run === undefined) return undefined;
+    if (run === undefined) return undecided(identify(subject), 'no run decided it');
     const path: Int32Array[] = [];
     let onStep: boolean | undefined;
     walker.walk(run, this.maxDepth, (state, findings) => {
@@ -140,10 +128,6 @@ class Simulation {
       return onStep === undefined;
     });
     if (onStep === undefined) throw new CheckerFault(`run ${run} of seed ${this.seed} does not repeat`);
-    const short = shorten(walker.model, check, { path, onStep });
-    return confirm(judge, subject, {
-      trace: lift(judge.relation, prepared.pack, short.path, judge.checked),
-      onStep: short.onStep,
-    });
+    return confirmedResult(judge, prepared.pack, subject, shorten(walker.model, check, { path, onStep }));
   }
 }

@@ -13,5 +13,5 @@ export function define(command: Command): void {
 
 async function run(file: string, trace: string, flags: Flags): Promise<void> {
   assertDeliverable(flags, [file, trace]);
-  await deliver(replayFile(file, trace, { ...flags, ...loadOptionsOf(flags) }), flags);
+  await deliver(await replayFile(file, trace, { ...flags, ...loadOptionsOf(flags) }), flags);
 }
