@@ -31,6 +31,8 @@ export type TemporalResult = { readonly property: TemporalProperty } & (
   | { readonly verdict: 'incomplete'; readonly reason: IncompleteReason }
 );
 
+export type Violation = TemporalResult & { readonly verdict: 'violated' };
+
 export type IncompleteReason =
   | 'constraint'
   | 'max-depth'
@@ -67,8 +69,8 @@ export type Explanation =
     }
   /** The process takes `steps` steps in each round of the loop, and still waits. */
   | ({ readonly kind: 'unbounded'; readonly steps: number } & Wait)
-  /** The process has no step in the last state, and still waits. */
-  | ({ readonly kind: 'blocked' } & Wait);
+  /** The process has no step in `state`, and still waits. */
+  | ({ readonly kind: 'blocked'; readonly state: number } & Wait);
 
 /** Why a loop meets one fairness condition. */
 export interface FairnessAccount {
@@ -76,8 +78,8 @@ export interface FairnessAccount {
   readonly strength: 'weak' | 'strong';
   /** The marked alternative, if the condition is not on the mover as a whole. */
   readonly alternative?: Span;
+  /** The step that closes the loop has the number after the last. */
   readonly met:
-    /** The step that closes the loop has the number after the last. */
     | { readonly kind: 'moves'; readonly step: number }
     | { readonly kind: 'disabled'; readonly state: number }
     | { readonly kind: 'never-enabled' };

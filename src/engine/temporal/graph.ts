@@ -45,3 +45,7 @@ export function isEverTrue({ valuations }: Graph, atom: number): boolean {
   }
   return false;
 }
+
+export function isEverTrueInitially({ valuations, valuationOf, initials }: Graph, atom: number): boolean {
+  return valuationOf.subarray(0, initials).some((valuation) => isTrue(valuations, valuation, atom));
+}

@@ -1,6 +1,6 @@
-import type { Explanation, FairnessAccount, IncompleteReason, Starved, WorstCase } from '../check/temporal/result.js';
-import type { Trace } from '../check/trace.js';
-import { positionOf } from '../core/source.js';
+import { positionOf } from '../../core/source.js';
+import type { Trace } from '../trace.js';
+import type { Explanation, FairnessAccount, IncompleteReason, Starved, WorstCase } from './result.js';
 
 /** Why a trace refutes a `property` or a `bounded`, one plain sentence to a line. The caller escapes them. */
 export function explainTemporal(explanation: Explanation, trace: Trace): string[] {
@@ -16,7 +16,7 @@ export function explainTemporal(explanation: Explanation, trace: Trace): string[
     case 'blocked':
       return [
         `${explanation.mover.name} waits from ${stateName(explanation.since)} on.`,
-        `It has no step in ${stateName(trace.steps.length)}, so it cannot reach the goal by itself.`,
+        `It has no step in ${stateName(explanation.state)}, so it cannot reach the goal by itself.`,
       ];
   }
 }
