@@ -1,4 +1,6 @@
 import type { Worker } from 'node:worker_threads';
+import type { Crew } from './crew/crew.js';
+import type { ShareRecord, Storage } from './shares/share.js';
 
 export interface SearchOptions {
   /** Asked between levels, whenever another check has fired. Without it the search goes on to the end. */
@@ -20,6 +22,8 @@ export interface SearchOptions {
   /** Keeps a 64-bit fingerprint of each state in memory, in place of the state. */
   readonly fingerprints?: boolean;
   readonly store?: StoreOptions;
+  /** Hands the levels to another crew than threads. It is given the shares as files, the initial states in them. */
+  readonly delegate?: (storage: Storage, shares: readonly ShareRecord[]) => Crew;
   /** Called several times a second. */
   readonly onProgress?: (progress: Progress) => void;
 }

@@ -16,8 +16,8 @@ export * from './search-types.js';
 
 /** Breadth-first search. Rejects with a `StoreError`, or with the error of a thread that crashed. */
 export async function search(model: Model, options: SearchOptions = {}): Promise<SearchResult> {
-  // A state of two words is its own fingerprint.
-  const fingerprints = !!options.fingerprints && model.words > 2;
+  // A state of two words is its own fingerprint, and a delegate works on whole states in files.
+  const fingerprints = !!options.fingerprints && model.words > 2 && !options.delegate;
   // Loaded late, because the cryptography for its checksums would slow every start.
   const store = options.store && new (await import('./store/store.js')).Store(options.store, model, fingerprints);
   const storage = { words: model.words, directory: store?.sharesDirectory ?? nameScratch(), fingerprints };
@@ -54,7 +54,13 @@ class Run {
     let ending: Ending = 'aborted';
     const interruption = await interruptionOf(async () => {
       if (!checkpoint) await loop.seed(threads);
-      ending = await loop.run(threads, (position) => (store?.isCheckpointDue ? this.save(position) : undefined));
+      if (options.delegate && loop.position) {
+        this.crew = options.delegate(storage, await threads.save(loop.position.depth));
+        await threads.close();
+      }
+      ending = await loop.run(this.crew ?? threads, (position) =>
+        store?.isCheckpointDue ? this.save(position) : undefined,
+      );
     });
     const failedSave = await interruptionOf(() => this.save(loop.position));
     const { outcome } = loop;

@@ -80,11 +80,12 @@ export class Share {
 
   /** Takes its part of the outbox. */
   absorb(outbox: Outbox): void {
-    this.add(outbox.cells, outbox.startFor(this.number), outbox.countFor(this.number));
+    this.visited.add(outbox.cells, outbox.startFor(this.number), outbox.countFor(this.number));
   }
 
-  add(entries: Int32Array, start: number, count: number): void {
-    this.visited.add(entries, start, count);
+  /** Takes states that someone else has found to be new. Only for a share that is spilled. */
+  append(states: Int32Array, count: number): void {
+    this.file.append(states, count);
   }
 
   /** Decides which of the waiting candidates are new. */
@@ -139,6 +140,7 @@ export class Share {
     });
   }
 
+  /** A share that is spilled can still be used, and opens its file again. */
   close(): void {
     this.visited.clear();
     this.file.close();

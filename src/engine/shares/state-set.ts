@@ -44,6 +44,17 @@ export class StateSet {
     }
   }
 
+  /** Adds bare states. */
+  addStates(states: Int32Array, count: number): void {
+    const { words } = this;
+    const entries = new Int32Array(count * (words + 1));
+    for (let i = 0; i < count; i++) {
+      entries[i * (words + 1)] = hashState(states, i * words, words);
+      copyWords(states, i * words, entries, i * (words + 1) + 1, words);
+    }
+    this.add(entries, 0, count);
+  }
+
   /** Adds bare states that are known to be new and distinct. */
   load(states: Int32Array, count: number): void {
     const { words, chunkBits } = this;
