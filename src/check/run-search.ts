@@ -37,7 +37,9 @@ export async function runSearch(
     onProgress: onProgress && ((progress) => onProgress({ phase: 'safety', ...progress })),
   };
   try {
-    return await search(instantiate(image), options);
+    if (run.cluster === undefined) return await search(instantiate(image), options);
+    const { searchOnCluster } = await import('./cluster.js');
+    return await searchOnCluster(run.cluster, run.onNotice, spec, request, instantiate(image), options);
   } catch (error) {
     throw error instanceof StoreError ? inputError(`store-${error.reason}`, error.message) : error;
   }

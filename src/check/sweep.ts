@@ -37,8 +37,9 @@ export async function sweepSpec(input: SpecInput, axes: Axes, options: SweepOpti
   return { version: 1, result: worstResult(results), rows, firstFailures: firstFailures(rows), diagnostics: [] };
 }
 
-function executorFor({ signal, onProgress }: SweepOptions): Promise<Executor> {
-  return Promise.resolve(inThisThread({ signal, onProgress }));
+async function executorFor({ signal, onProgress, cluster, onNotice }: SweepOptions): Promise<Executor> {
+  if (cluster === undefined) return inThisThread({ signal, onProgress });
+  return (await import('./cluster.js')).clusterExecutor(cluster, onNotice);
 }
 
 export function isRuledOut({ result, diagnostics }: SweepRow): boolean {

@@ -87,7 +87,11 @@ class Simulation {
 
   /** In the order of the runs, wherever they are made, so that the outcome depends on the seed alone. */
   private async *results(): AsyncGenerator<BatchResult> {
-    const { workers = availableParallelism(), signal } = this.options;
+    const { workers = availableParallelism(), signal, cluster, onNotice } = this.options;
+    if (cluster !== undefined) {
+      const { clusterExecutor } = await import('../cluster.js');
+      return yield* resultsOf(await clusterExecutor(cluster, onNotice), this.tasks(0), signal);
+    }
     const aloneUntil = workers > 1 ? Date.now() + MILLISECONDS_ALONE : Infinity;
     let next = 0;
     for (const batch of this.batches(0)) {
