@@ -1,11 +1,11 @@
-import { readFileSync } from 'node:fs';
-import { hasErrors, type Diagnostic } from '../core/diagnostic.js';
 import type { Source } from '../core/source.js';
 import { loadRelation, type Loaded, type LoadOptions } from '../ir/load.js';
 import type { Relation } from '../ir/relation.js';
 import { decode } from '../syntax/decode.js';
-import { InputError, withFile } from './faults.js';
+import { MAX_SOURCE_SIZE } from '../syntax/limits.js';
+import { InputError } from './faults.js';
 import type { SpecOptions } from './options.js';
+import { readUpTo } from './read-file.js';
 import type { Shown } from './result.js';
 
 /** A file's path, or its text with the path that messages and imports go by. */
@@ -18,22 +18,12 @@ export interface Spec extends Loaded {
   readonly options: LoadOptions;
 }
 
-/** Finds the file's encoding. The diagnostics are warnings; errors are thrown as an `InputError`. */
-export function readText(input: SpecInput): { source: Source; diagnostics: readonly Diagnostic[] } {
-  if (typeof input !== 'string') return { source: input, diagnostics: [] };
-  const decoded = decode(
-    input,
-    withFile('read', input, () => readFileSync(input)),
-  );
-  if (hasErrors(decoded.diagnostics)) throw new InputError(decoded.diagnostics);
-  return decoded;
-}
-
 /** Throws `InputError` only where the file cannot be read as text. */
 export function loadSpec(input: SpecInput, options: LoadOptions = {}): Loaded {
-  const { source, diagnostics } = readText(input);
-  const loaded = loadRelation(source, options);
-  return { ...loaded, diagnostics: [...diagnostics, ...loaded.diagnostics] };
+  if (typeof input !== 'string') return loadRelation(input, options);
+  const { source, diagnostics } = decode(input, readUpTo(input, MAX_SOURCE_SIZE));
+  if (diagnostics.length > 0) throw new InputError(diagnostics);
+  return loadRelation(source, options);
 }
 
 /** Throws `InputError` where anything is wrong with the spec. */

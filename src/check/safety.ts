@@ -139,6 +139,6 @@ function doubtIn({ ending, hits }: SearchResult): string | undefined {
   return hits.has(Check.limit) ? "an evaluation passed one of the checker's limits" : undefined;
 }
 
-function shortageOf({ shortage, ending }: SearchResult): Diagnostic[] {
-  return shortage === undefined ? [] : [{ severity: 'warning', code: `out-of-${ending}`, message: shortage }];
+function shortageOf({ shortage }: SearchResult): Diagnostic[] {
+  return shortage === undefined ? [] : [{ severity: 'warning', code: 'shortage', message: shortage }];
 }

@@ -3,7 +3,10 @@ import type { Source } from '../../core/source.js';
 import type { Type } from '../../core/type.js';
 import type { Value } from '../../core/value.js';
 import type { Mover, Relation } from '../../ir/relation.js';
+import { decodeText } from '../../syntax/decode.js';
+import { inputError } from '../faults.js';
 import type { SpecOptions } from '../options.js';
+import { readUpTo } from '../read-file.js';
 import { Json } from './document.js';
 import { ITF_VERSION, tracedTypes } from './format.js';
 import { readInteger, readValue } from './read-value.js';
@@ -22,6 +25,15 @@ export interface Recording {
   /** Some of the spec's variables are left out. */
   readonly partial: boolean;
   readonly loop?: { readonly to: number; readonly mover?: Mover; readonly json: Json };
+}
+
+const MAX_TRACE_MEBIBYTES = 128;
+
+export function readTraceFile(path: string): Source {
+  const limit = MAX_TRACE_MEBIBYTES * 2 ** 20;
+  const bytes = readUpTo(path, limit);
+  if (bytes.length <= limit) return { path, text: decodeText(bytes).text };
+  throw inputError('bad-trace', `a trace may be at most ${MAX_TRACE_MEBIBYTES} MiB, and ${path} is larger`);
 }
 
 /** The ITF trace in a file, which may also be a whole `--json` report. Like all here, throws `InputError`. */

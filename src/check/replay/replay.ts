@@ -1,10 +1,10 @@
 import type { Relation } from '../../ir/relation.js';
 import { decided } from '../confirm.js';
 import type { Json } from '../itf/document.js';
-import { originOf, parseTrace, readRecording, type Recording } from '../itf/read.js';
+import { originOf, parseTrace, readRecording, readTraceFile, type Recording } from '../itf/read.js';
 import { identify, Judge, withRuntime, type Finding } from '../judge.js';
 import { lastState, movesFrom, statesOf, traceStep } from '../moves.js';
-import { openSpec, readText, type Spec, type SpecInput } from '../open.js';
+import { openSpec, type Spec, type SpecInput } from '../open.js';
 import type { PropertyOptions } from '../options.js';
 import { NOTHING_FOUND, undecided, type CheckResult, type PropertyResult } from '../result.js';
 import { runOn } from '../run.js';
@@ -21,7 +21,7 @@ export function replayFile(
   traceInput: SpecInput,
   options: PropertyOptions = {},
 ): Promise<CheckResult> {
-  const json = parseTrace(readText(traceInput).source);
+  const json = parseTrace(typeof traceInput === 'string' ? readTraceFile(traceInput) : traceInput);
   const origin = options.scenario === undefined ? originOf(json) : {};
   const constants = { ...origin.constants, ...options.constants };
   return replayTrace(openSpec(input, { scenario: options.scenario ?? origin.scenario, constants }), json, options);
