@@ -2,6 +2,12 @@ import type { CompileOptions } from '../codegen/options.js';
 import type { Diagnostic } from '../core/diagnostic.js';
 import type { State } from '../core/evaluate.js';
 import type { Expr } from '../core/expression.js';
+import { Accesses } from '../ir/analysis/accesses.js';
+import { findDeadVariables } from '../ir/analysis/dead-variables.js';
+import { findEagerPoints } from '../ir/analysis/partial-order.js';
+import { resetState, withResets } from '../ir/analysis/reset.js';
+import { findAsymmetry, hasSymmetricState, type Asymmetry } from '../ir/analysis/symmetry.js';
+import { conditionsOf } from '../ir/analysis/walk.js';
 import type { Property } from '../ir/property.js';
 import type { Relation } from '../ir/relation.js';
 
@@ -34,7 +40,49 @@ export interface ReductionPlan {
 }
 
 /** Chooses the reductions that can change no verdict and no bound of the request. */
-export function planReductions(relation: Relation, request: ReductionRequest): ReductionPlan {
-  void request;
-  return { relation, reset: (state) => state, options: {}, names: [], warnings: [] };
+export function planReductions(original: Relation, request: ReductionRequest): ReductionPlan {
+  const { properties, allowed = REDUCTIONS } = request;
+  const checks = (...kinds: Property['kind'][]): boolean => properties.some(({ kind }) => kinds.includes(kind));
+  const accesses = new Accesses(original, new Set(properties.map(({ name }) => name)));
+  const observedBy = (chosen: readonly Property[]): Expr[] => [
+    ...chosen.flatMap(conditionsOf),
+    ...original.constraints,
+    ...(request.observed ?? []),
+  ];
+  const observed = observedBy(properties);
+  const aboutSteps = checks('step', 'refinement', 'property', 'bounded');
+
+  const dead = allowed.includes('dead variables') ? findDeadVariables(original, accesses, observed, aboutSteps) : [];
+  const withoutDead = withResets(original, dead, accesses);
+  const relation = withoutDead ?? original;
+
+  const mayRename =
+    allowed.includes('symmetry') && !checks('refinement', 'property', 'bounded') && hasSymmetricState(original);
+  const asymmetry = mayRename ? findAsymmetry(original, accesses, observed) : undefined;
+  const symmetry = mayRename && !asymmetry;
+
+  const mayReorder = allowed.includes('partial order') && !aboutSteps && !request.depthLimited && !request.coverage;
+  // `final` is read only in states with no step, and partial order keeps all of those.
+  const visible = observedBy(properties.filter(({ kind }) => kind !== 'deadlock'));
+  const eager = mayReorder ? findEagerPoints(relation, new Accesses(relation, accesses.checked), visible) : undefined;
+  const eagerPoints = eager?.size ? eager : undefined;
+
+  const inUse = { 'dead variables': withoutDead, symmetry, 'partial order': eagerPoints };
+  return {
+    relation,
+    reset: (state) => (withoutDead ? resetState(original, dead, state) : state),
+    options: { symmetry, eagerPoints },
+    names: REDUCTIONS.filter((name) => inUse[name]),
+    warnings: asymmetry ? [symmetryWarning(asymmetry)] : [],
+  };
+}
+
+function symmetryWarning({ span, reason }: Asymmetry): Diagnostic {
+  return {
+    severity: 'warning',
+    code: 'symmetry-off',
+    message: `symmetry reduction is off: ${reason}`,
+    span,
+    suggestion: 'the verdicts are not affected; for fewer states, use a quantifier, a comprehension or choose here',
+  };
 }
