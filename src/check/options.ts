@@ -26,6 +26,8 @@ export interface RunOptions {
   readonly onProgress?: (progress: Progress) => void;
   /** The URL of the Redis server through which `gcl worker` processes share the work. */
   readonly cluster?: string;
+  /** Hears why a run on a cluster is held up, such as that it has no worker. */
+  readonly onNotice?: (notice: string) => void;
 }
 
 export interface CheckOptions extends PropertyOptions, RunOptions {
@@ -54,7 +56,7 @@ export interface CheckOptions extends PropertyOptions, RunOptions {
 type Limits = Pick<CheckOptions, 'reduce' | 'workers' | 'maxStates' | 'maxDepth' | 'memory' | 'fingerprint'>;
 
 /** The limits hold for each scenario. */
-export interface TestOptions extends Limits, Omit<RunOptions, 'cluster'> {
+export interface TestOptions extends Limits, Omit<RunOptions, 'cluster' | 'onNotice'> {
   /** The names of the scenarios to run; by default, all. */
   readonly scenarios?: readonly string[];
   /** Called as the results come in, in the order of the files. */

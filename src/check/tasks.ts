@@ -1,3 +1,4 @@
+import type { ShareJob, ShareJobResult } from '../cluster/share-job.js';
 import { checkSpec } from './check.js';
 import { toReport } from './json.js';
 import type { CheckOptions, RunOptions } from './options.js';
@@ -14,16 +15,18 @@ export type TaskOptions = Pick<
   'only' | 'deadlock' | 'all' | 'reduce' | 'workers' | 'maxStates' | 'maxDepth' | 'timeout' | 'memory' | 'fingerprint'
 >;
 
-/** A piece of a test, a sweep or a simulation. Tasks and their results are plain JSON, and a task may be run twice. */
+/** A piece of a search, a test, a sweep or a simulation. Tasks and their results are plain JSON, and a task may be run twice. */
 export type Task = { readonly spec: PortableSpec } & (
   | { readonly kind: 'check'; readonly options: TaskOptions }
   | { readonly kind: 'scenario'; readonly options: TaskOptions }
+  | { readonly kind: 'shares'; readonly model: ModelRequest; readonly job: ShareJob }
   | { readonly kind: 'walks'; readonly model: ModelRequest; readonly batch: Batch }
 );
 
 interface Results {
   readonly check: Report;
   readonly scenario: ScenarioReport;
+  readonly shares: ShareJobResult;
   readonly walks: BatchResult;
 }
 
@@ -34,6 +37,8 @@ export type Watcher = Pick<RunOptions, 'signal' | 'onProgress'>;
 /** What is wrong with a spec is part of the result. Only a fault of the checker is thrown. */
 export async function runTask(task: Task, watcher: Watcher = {}): Promise<TaskResult> {
   switch (task.kind) {
+    case 'shares':
+      return (await import('./cluster-task.js')).runShareTask(task.spec, task.model, task.job);
     case 'walks':
       return walkBatch(task.spec, task.model, task.batch);
     case 'scenario':

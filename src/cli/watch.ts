@@ -6,7 +6,7 @@ import { print } from './output.js';
 
 const CLEAR_SCREEN = '\x1b[2J\x1b[H';
 
-type Check = (signal: AbortSignal, onProgress: Attendance['onProgress']) => Promise<CheckResult>;
+type Check = (attendance: Attendance) => Promise<CheckResult>;
 
 /** Checks again after each save, abandoning a check that is under way. Ctrl-C ends it with the last exit code. */
 export async function keepChecking(file: string, check: Check, flags: DeliveryFlags): Promise<void> {
@@ -17,13 +17,13 @@ export async function keepChecking(file: string, check: Check, flags: DeliveryFl
     () => round.abort(),
   );
   try {
-    await attended(async ({ signal: interrupt, onProgress, clear }) => {
+    await attended(async ({ signal: interrupt, ...listeners }, clear) => {
       interrupt.addEventListener('abort', () => round.abort());
       while (!interrupt.aborted) {
         round = new AbortController();
         const { signal } = round;
         const ended = new Promise((resolve) => signal.addEventListener('abort', resolve));
-        const result = await check(signal, onProgress);
+        const result = await check({ ...listeners, signal });
         clear();
         const sources = [
           ...(result.spec?.sources ?? []),

@@ -74,7 +74,7 @@ function tableLines({ properties, stopped, simulation }: CheckResult, { style }:
   });
 }
 
-function verdictText(property: PropertyResult): string {
+export function verdictText(property: PropertyResult): string {
   const { result, kind, bound, trace } = property;
   if (bound !== undefined) return `holds within ${counted(bound, 'step')}`;
   if (!trace || kind === 'conformance') return result;
@@ -95,9 +95,17 @@ function coverageLines({ neverTaken, stopped }: CheckResult, { style }: Look): s
 }
 
 function summaryLines(whole: CheckResult, { style }: Look): string[] {
+  return [
+    `${paintFor(whole.result, style).bold(whole.result)}: ${figuresText(whole)}, ${duration(whole.seconds)}`,
+    ...remarksOn(whole).map((remark) => style.dim(printable(remark))),
+  ];
+}
+
+/** What a reader must know to weigh the verdict. */
+export function remarksOn(whole: CheckResult): string[] {
   const { result, reductions, stopped, constrained, missChance, simulation, properties } = whole;
   const remarks = [
-    stopped && `The search is not complete: ${printable(stopped)}.`,
+    stopped && `The search is not complete: ${stopped}.`,
     constrained && 'A constraint cut states off: what holds, holds within the constraint.',
     reductions.length > 0 && `Reduced by ${reductions.join(', ')}.`,
     missChance !== undefined &&
@@ -105,13 +113,10 @@ function summaryLines(whole: CheckResult, { style }: Look): string[] {
     simulation && result === 'incomplete' && 'No violation was found. Random runs cannot show that there is none.',
     properties.at(0)?.kind === 'conformance' && result === 'holds' && 'This says nothing of other runs.',
   ];
-  return [
-    `${paintFor(result, style).bold(result)}: ${figuresText(whole)}, ${duration(whole.seconds)}`,
-    ...remarks.filter((remark) => typeof remark === 'string').map((remark) => style.dim(remark)),
-  ];
+  return remarks.filter((remark) => typeof remark === 'string');
 }
 
-function figuresText({ states, transitions, depth, simulation, properties }: CheckResult): string {
+export function figuresText({ states, transitions, depth, simulation, properties }: CheckResult): string {
   if (properties.at(0)?.kind === 'conformance') return `${counted(transitions, 'step')} replayed`;
   if (simulation) return `${counted(simulation.runs, 'run')}, ${counted(transitions, 'step')}, seed ${simulation.seed}`;
   return `${counted(states, 'state')}, ${counted(transitions, 'transition')}, depth ${grouped(depth)}`;

@@ -2,10 +2,11 @@ import { is, Set } from 'immutable';
 import type { State } from '../../core/evaluate.js';
 import { LimitExceeded } from '../../core/limits.js';
 import { initialOutcomes, type Outcome } from '../../interpreter/steps.js';
+import type { Relation } from '../../ir/relation.js';
 import type { Observation, Recording } from '../itf/read.js';
 import type { Finding, Judge } from '../judge.js';
 import { movesFrom, traceStep } from '../moves.js';
-import type { TraceStep } from '../trace.js';
+import type { Trace, TraceStep } from '../trace.js';
 
 /** The most guesses at the variables that a trace leaves out. */
 const MAX_GUESSES = 200_000;
@@ -74,13 +75,24 @@ export function follow(judge: Judge, recording: Recording, clean: boolean): Posi
   return farthest;
 }
 
+/** From the start of the run. */
+export function positionsTo(end: Position | undefined): Position[] {
+  const positions: Position[] = [];
+  for (let at = end; at; at = at.previous) positions.push(at);
+  return positions.reverse();
+}
+
+export function traceOf(relation: Relation, positions: readonly Position[]): Trace {
+  return { relation, initial: positions[0].state, steps: positions.flatMap(({ step }) => step ?? []) };
+}
+
 type Extend = (ending: Outcome) => Pick<Position, 'previous' | 'step'>;
 
-export function agrees({ values }: Observation, state: State): boolean {
+function agrees({ values }: Observation, state: State): boolean {
   return [...values].every(([{ id }, value]) => is(state.get(id), value));
 }
 
-export function isViolation({ subject }: Finding): boolean {
+function isViolation({ subject }: Finding): boolean {
   return subject === 'runtime' || subject.kind !== 'reachable';
 }
 

@@ -1,19 +1,20 @@
+import { RuntimeError } from '../../core/runtime-error.js';
 import type { Relation } from '../../ir/relation.js';
 import { decided } from '../confirm.js';
 import type { Json } from '../itf/document.js';
 import { originOf, parseTrace, readRecording, readTraceFile, type Recording } from '../itf/read.js';
-import { identify, Judge, withRuntime, type Finding } from '../judge.js';
-import { lastState, movesFrom, statesOf, traceStep } from '../moves.js';
+import { identify, Judge, withRuntime, type Subject } from '../judge.js';
+import { temporalResult } from '../liveness.js';
 import { openSpec, type Spec, type SpecInput } from '../open.js';
 import type { PropertyOptions } from '../options.js';
 import { NOTHING_FOUND, undecided, type CheckResult, type PropertyResult } from '../result.js';
 import { runOn } from '../run.js';
 import type { Selection } from '../select.js';
+import { judgeTrace } from '../temporal/judge-trace.js';
+import type { TemporalProperty } from '../temporal/request.js';
 import type { Trace } from '../trace.js';
-import { follow, type Position } from './follow.js';
-import { explainMismatch } from './mismatch.js';
-
-const CONFORMANCE = { name: 'trace', kind: 'conformance' } as const;
+import { conformanceOf } from './conformance.js';
+import { follow, positionsTo, traceOf } from './follow.js';
 
 /** Loads the spec with the constants that the trace was made with, where `options` does not say otherwise. */
 export function replayFile(
@@ -40,76 +41,37 @@ export function replayTrace(spec: Spec, json: Json, options: PropertyOptions = {
   });
 }
 
-function judgeRecording(relation: Relation, recording: Recording, { safety }: Selection): PropertyResult[] {
+function judgeRecording(relation: Relation, recording: Recording, { safety, temporal }: Selection): PropertyResult[] {
   const judge = new Judge(relation, safety);
-  const { observations } = recording;
+  const last = recording.observations.length - 1;
   // Where several runs agree with the trace, it is at fault only if all of them are.
   const clean = follow(judge, recording, true);
-  const end = clean?.index === observations.length - 1 ? clean : follow(judge, recording, false);
-  const positions: Position[] = [];
-  for (let at = end; at; at = at.previous) positions.push(at);
-  positions.reverse();
-  const traceTo = (count: number): Trace => ({
-    relation,
-    initial: positions[0].state,
-    steps: positions.slice(0, count + 1).flatMap(({ step }) => step ?? []),
-  });
-
-  const stray = observations.at((end?.index ?? -1) + 1);
-  const trace = end && traceTo(positions.length);
-  let conformance: PropertyResult;
-  if (trace && !stray) conformance = closeLoop(judge, trace, recording, positions);
-  else {
-    const observation = stray ?? observations[0];
-    const message = end
-      ? `no step of the spec leads from state ${end.index} of the trace to state ${end.index + 1}`
-      : 'the first state of the trace is no initial state of the spec';
-    const notes = explainMismatch(relation, observation, end?.state);
-    conformance = {
-      ...CONFORMANCE,
-      result: 'violated',
-      trace,
-      reason: message,
-      explanation: { message, span: observation.json.span, bindings: [], parts: [], notes },
-    };
-  }
-
-  const results = withRuntime(safety).flatMap((subject): PropertyResult[] => {
-    const about = (finding: Finding): boolean => finding.subject === subject;
-    const at = positions.findIndex(({ findings }) => findings.some(about));
-    const finding = positions.at(at)?.findings.find(about);
-    if (finding) return [decided(subject, { trace: traceTo(at), explanation: finding.explanation })];
+  const positions = positionsTo(clean?.index === last ? clean : follow(judge, recording, false));
+  const conformance = conformanceOf(judge, recording, positions);
+  const whole = conformance.result === 'holds' ? conformance.trace : undefined;
+  const safetyResult = (subject: Subject): PropertyResult[] => {
+    for (const [i, { findings }] of positions.entries()) {
+      const { explanation } = findings.find((finding) => finding.subject === subject) ?? {};
+      if (explanation) return [decided(subject, { trace: traceOf(relation, positions.slice(0, i + 1)), explanation })];
+    }
     const { name, kind } = identify(subject);
-    return stray || kind === 'reachable' ? [] : [{ name, kind, result: 'holds' }];
-  });
-  return [conformance, ...results];
+    return whole && kind !== 'reachable' ? [{ name, kind, result: 'holds' }] : [];
+  };
+  return [
+    conformance,
+    ...withRuntime(safety).flatMap(safetyResult),
+    ...temporal.flatMap((property) => (whole ? temporalResults(property, whole) : [])),
+  ];
 }
 
-function closeLoop(
-  judge: Judge,
-  trace: Trace,
-  { loop, partial }: Recording,
-  positions: readonly Position[],
-): PropertyResult {
-  const conforms = (run: Trace): PropertyResult => ({ ...CONFORMANCE, result: 'holds', trace: run });
-  if (!loop) return conforms(trace);
-  const { steps } = trace;
-  const entry = positions.findIndex(({ index }) => index === loop.to);
-  const to = positions.slice(0, entry + 1).filter(({ step }) => step).length;
-  const [last, target] = [lastState(trace), statesOf(trace)[to]];
-  const broken = steps.at(-1)?.brokeOff;
-  if (!broken && !loop.mover && last.equals(target)) {
-    // Either it stutters, or it lists the loop's first state again at the end, as Apalache does.
-    if (to === steps.length) return conforms({ ...trace, loop: { to } });
-    return conforms({ ...trace, steps: steps.slice(0, -1), loop: { to, step: steps.at(-1) } });
+/** A run that does not refute a temporal property says nothing of it. */
+function temporalResults(property: TemporalProperty, trace: Trace): PropertyResult[] {
+  if (trace.steps.at(-1)?.brokeOff) return [];
+  try {
+    const violation = judgeTrace(property, trace);
+    return violation ? [temporalResult(violation)] : [];
+  } catch (error) {
+    if (!(error instanceof RuntimeError)) throw error;
+    return [undecided(property, `it cannot be evaluated on this run: ${error.message}`)];
   }
-  for (const { mover, outcome } of broken ? [] : movesFrom(judge.relation, last, judge.checked)) {
-    if (outcome.kind !== 'step' || !outcome.state.equals(target) || (loop.mover ?? mover) !== mover) continue;
-    return conforms({ ...trace, loop: { to, step: traceStep(last, mover, outcome) } });
-  }
-  if (partial)
-    return { ...undecided(CONFORMANCE, 'its loop cannot be closed without the variables it leaves out'), trace };
-  const message = `no step of the spec leads from the last state of the trace back to state ${loop.to}`;
-  const explanation = { message, span: loop.json.span, bindings: [], parts: [], notes: [] };
-  return { ...CONFORMANCE, result: 'violated', trace, explanation };
 }

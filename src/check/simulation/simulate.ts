@@ -72,22 +72,35 @@ class Simulation {
     if (firedAtStart.some((check) => violations.has(check))) return;
     if (starts.length === 0 && firedAtStart.includes(Check.limit)) return;
     if (starts.length === 0) throw noInitialState(firedAtStart.includes(Check.cutOff));
-    const { timeout = Infinity, signal, onProgress } = this.options;
-    const deadline = Date.now() + timeout * 1000;
-    for await (const { runs, steps, depth, fired, violated } of this.results()) {
+    const { timeout = Infinity, signal } = this.options;
+    const end = new AbortController();
+    const stop = (): void => end.abort();
+    const timer = timeout * 1000 < 2 ** 31 ? setTimeout(stop, timeout * 1000) : undefined;
+    signal?.addEventListener('abort', stop);
+    try {
+      if (!signal?.aborted) await this.gather(end.signal);
+    } finally {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', stop);
+    }
+  }
+
+  private async gather(signal: AbortSignal): Promise<void> {
+    const { onProgress } = this.options;
+    for await (const { runs, steps, depth, fired, violated } of this.results(signal)) {
       this.runs += runs;
       this.steps += steps;
       this.depth = Math.max(this.depth, depth);
       for (const [check, run] of fired) if (!this.fired.has(check)) this.fired.set(check, run);
-      if (violated || signal?.aborted || Date.now() >= deadline) return;
+      if (violated || signal.aborted) return;
       const states = this.steps + this.runs;
       onProgress?.({ phase: 'simulation', states, transitions: this.steps, memoryBytes: process.memoryUsage.rss() });
     }
   }
 
   /** In the order of the runs, wherever they are made, so that the outcome depends on the seed alone. */
-  private async *results(): AsyncGenerator<BatchResult> {
-    const { workers = availableParallelism(), signal, cluster, onNotice } = this.options;
+  private async *results(signal: AbortSignal): AsyncGenerator<BatchResult> {
+    const { workers = availableParallelism(), cluster, onNotice } = this.options;
     if (cluster !== undefined) {
       const { clusterExecutor } = await import('../cluster.js');
       return yield* resultsOf(await clusterExecutor(cluster, onNotice), this.tasks(0), signal);

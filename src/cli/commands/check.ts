@@ -5,7 +5,7 @@ import { openSpec, type Spec } from '../../check/open.js';
 import type { CheckOptions } from '../../check/options.js';
 import { orErrorResult, type CheckResult } from '../../check/result.js';
 import { LimitExceeded } from '../../core/limits.js';
-import { attended } from '../attend.js';
+import { attended, type Attendance } from '../attend.js';
 import { assertDeliverable, deliver, save, withDeliveryFlags, type DeliveryFlags } from '../deliver.js';
 import { assertWritable } from '../destination.js';
 import {
@@ -38,13 +38,13 @@ export function define(command: Command): void {
 async function run(file: string, flags: Flags): Promise<void> {
   assertDeliverable(flags, [file]);
   if (flags.dot !== undefined) assertWritable(flags.dot, [file]);
-  const check = (signal: AbortSignal, onProgress: CheckOptions['onProgress']): Promise<CheckResult> =>
+  const check = (attendance: Attendance): Promise<CheckResult> =>
     orErrorResult(async () => {
       const spec = openSpec(file, loadOptionsOf(flags));
       if (flags.dot !== undefined) await saveGraph(spec, flags.dot);
-      return checkSpec(spec, { ...flags, signal, onProgress });
+      return checkSpec(spec, { ...flags, ...attendance });
     });
-  if (!flags.watch) return deliver(await attended(({ signal, onProgress }) => check(signal, onProgress)), flags);
+  if (!flags.watch) return deliver(await attended(check), flags);
   if (flags.store !== undefined) throw inputError('bad-option', '--watch and --store do not go together');
   const { keepChecking } = await import('../watch.js');
   await keepChecking(file, check, flags);

@@ -30,8 +30,5 @@ export function define(command: Command): void {
 async function run(file: string, flags: Flags): Promise<void> {
   assertDeliverable(flags, [file]);
   const spec = openSpec(file, loadOptionsOf(flags));
-  await deliver(
-    await attended(({ signal, onProgress }) => simulateSpec(spec, { ...flags, signal, onProgress })),
-    flags,
-  );
+  await deliver(await attended((attendance) => simulateSpec(spec, { ...flags, ...attendance })), flags);
 }

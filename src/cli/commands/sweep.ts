@@ -30,12 +30,12 @@ async function run(file: string, flags: Flags): Promise<void> {
   }
   const { style } = look();
   const table = new SweepTable(axes, style);
-  const report = await attended(({ signal, onProgress, clear }) => {
+  const report = await attended((attendance, clear) => {
     const onRow = (row: SweepRow): void => {
       clear();
       if (!flags.json) print(table.add(row));
     };
-    return sweepSpec(file, axes, { ...flags, signal, onProgress, onRow });
+    return sweepSpec(file, axes, { ...flags, ...attendance, onRow });
   });
   process.exitCode = EXIT[report.result];
   if (flags.json) printJson(report);

@@ -33,12 +33,12 @@ async function run(paths: string[], flags: Flags): Promise<void> {
     file = scenario.file;
     print(scenarioText(scenario, style, nameWidth));
   };
-  const report = await attended(({ signal, onProgress, clear }) => {
+  const report = await attended((attendance, clear) => {
     const onScenario = (scenario: ScenarioReport): void => {
       clear();
       if (!flags.json) tell(scenario);
     };
-    return runSuite(suite, { ...flags, signal, onProgress, onScenario });
+    return runSuite(suite, { ...flags, ...attendance, onScenario });
   });
   process.exitCode = EXIT[report.result];
   if (flags.json) return printJson(report);
