@@ -9,7 +9,7 @@ export interface CompileOptions {
    * invariants and assertions, on the step that leads to them.
    */
   readonly properties: readonly Property[];
-  /** Site `i` is check `Check.firstFree + properties.length + i`, which fires on a step that takes it. */
+  /** Site `i` is check `Check.firstFree + properties.length + i`, which fires when a step enters the alternative or completes the action. */
   readonly coverage?: boolean;
   /** What `expandGraph` evaluates in each state. One that fails fires `Check.runtime`, and reads as false. */
   readonly atoms?: readonly Expr[];

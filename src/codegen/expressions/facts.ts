@@ -1,0 +1,54 @@
+import { childrenOf, mentions, type Definition, type Expr, type Variable } from '../../core/expression.js';
+
+/** A def with no loop is written out in place up to this weight. */
+const MAX_INLINED_WEIGHT = 80;
+/** Stands for the number of rounds, in estimates. */
+const LOOP_FACTOR = 3;
+
+export interface DefinitionFacts {
+  readonly recursive: boolean;
+  readonly reads: ReadonlySet<Variable>;
+  /** It has a prime or a `moved`. */
+  readonly readsStep: boolean;
+  readonly loops: boolean;
+}
+
+const facts = new WeakMap<Definition, DefinitionFacts>();
+const weights = new WeakMap<Expr, number>();
+
+function isLoop({ kind }: Expr): boolean {
+  return kind === 'quantifier' || kind === 'comprehension' || kind === 'reach' || kind === 'tabulate';
+}
+
+export function factsOf(definition: Definition): DefinitionFacts {
+  const known = facts.get(definition);
+  if (known) return known;
+  const found = { recursive: false, reads: new Set<Variable>(), readsStep: false, loops: false };
+  mentions(definition.body, (part) => {
+    if (part.kind === 'variable') found.reads.add(part.variable);
+    found.recursive ||= part.kind === 'call' && part.definition === definition;
+    found.readsStep ||= part.kind === 'primed' || part.kind === 'moved';
+    found.loops ||= isLoop(part);
+    return false;
+  });
+  facts.set(definition, found);
+  return found;
+}
+
+export function isInlined(definition: Definition): boolean {
+  const { recursive, loops } = factsOf(definition);
+  // Every cycle of calls has a def with a stated type, and the function is made of that one.
+  if (recursive) return definition.result === undefined;
+  return !loops && weightOf(definition.body) <= MAX_INLINED_WEIGHT;
+}
+
+/** An estimate of the size of an expression's code. */
+export function weightOf(expr: Expr): number {
+  let weight = weights.get(expr);
+  if (weight === undefined) {
+    const inlined = expr.kind === 'call' && isInlined(expr.definition) ? weightOf(expr.definition.body) : 0;
+    const parts = childrenOf(expr).reduce((sum, child) => sum + weightOf(child), 1 + inlined);
+    weights.set(expr, (weight = isLoop(expr) ? parts * LOOP_FACTOR : parts));
+  }
+  return weight;
+}
