@@ -15,5 +15,14 @@ interface Entry {
 }
 
 export const COMMANDS = new Map<string, Entry>([
-  // ['name', { summary: 'what it does', load: () => import('./commands/name.js') }],
+  ['check', { summary: 'decide the properties of a spec', load: () => import('./commands/check.js') }],
+  ['test', { summary: 'run the scenarios of files or folders', load: () => import('./commands/test.js') }],
+  ['sweep', { summary: 'make a table of verdicts over constants', load: () => import('./commands/sweep.js') }],
+  ['simulate', { summary: 'look for a violation in random runs', load: () => import('./commands/simulate.js') }],
+  [
+    'replay',
+    { summary: 'check a saved or externally written trace against a spec', load: () => import('./commands/replay.js') },
+  ],
+  ['examples', { summary: 'list the bundled specs, or copy one', load: () => import('./commands/examples.js') }],
+  ['worker', { summary: 'do the jobs of a cluster', load: () => import('./commands/worker.js') }],
 ]);

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { InputError, inputError } from '../check/faults.js';
 import { manifest } from '../check/installation.js';

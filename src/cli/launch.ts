@@ -1,0 +1,44 @@
+#!/usr/bin/env node
+// The `gcl` command. Compiling the bundle takes longer than checking a small spec, so V8's code for it is kept.
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Script } from 'node:vm';
+
+/** Set by scripts/build.js. V8 itself tells one source from another by its length alone. */
+declare const BUNDLE_HASH: string;
+
+const dist = dirname(fileURLToPath(import.meta.url));
+const filename = join(dist, 'cli.cjs');
+// A cache holds the functions that had run when it was made, so each command has its own.
+const command = /^[a-z]{1,12}$/.exec(process.argv[2] ?? '')?.[0] ?? 'other';
+const cachePath = join(dist, 'cache', `${command}-${BUNDLE_HASH}-${process.version}-${process.arch}`);
+
+/** The cache only saves time: the installation may well be read-only. */
+function quietly<T>(operation: () => T): T | undefined {
+  try {
+    return operation();
+  } catch {
+    return undefined;
+  }
+}
+
+const cachedData = quietly(() => readFileSync(cachePath));
+const source = `(function (require, bundleUrl) {${readFileSync(filename, 'utf8')}\n})`;
+const script = new Script(source, { filename, cachedData });
+
+if (!cachedData || script.cachedDataRejected) {
+  process.once('exit', (code) => {
+    // A run that ended in an error has compiled too little to be worth keeping.
+    if (code === 2 || code > 3) return;
+    quietly(() => {
+      mkdirSync(dirname(cachePath), { recursive: true });
+      writeFileSync(`${cachePath}.${process.pid}`, script.createCachedData());
+      renameSync(`${cachePath}.${process.pid}`, cachePath);
+    });
+  });
+}
+
+const run = script.runInThisContext() as (require: NodeJS.Require, bundleUrl: string) => void;
+run(createRequire(filename), import.meta.url);
