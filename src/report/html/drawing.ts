@@ -82,7 +82,9 @@ function shapeOf(figure: Figure, env: Environment): Shape[] {
     ...(colour ? [{ colour, styles: [], label: meaning(attributes.colour, colourName, figure, env) }] : []),
     ...(styleName && styles.length > 0 ? [{ styles, label: meaning(attributes.style, styleName, figure, env) }] : []),
   ];
-  return [{ kind: figure.kind, operands, look: { colour, styles, label }, legend: figure.kind === 'node' ? legend : [] }];
+  return [
+    { kind: figure.kind, operands, look: { colour, styles, label }, legend: figure.kind === 'node' ? legend : [] },
+  ];
 }
 
 /** What a colour or a style stands for, in the spec's own words. */

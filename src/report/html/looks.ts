@@ -20,7 +20,10 @@ export function colourOf(name: string, type: Type): string {
 }
 
 function namedColour(name: string): string | undefined {
-  const word = name.toLowerCase().replace(/[\s_-]/g, '').replace('grey', 'gray');
+  const word = name
+    .toLowerCase()
+    .replace(/[\s_-]/g, '')
+    .replace('grey', 'gray');
   return SHADES.includes(word) || HUES.includes(word) ? word : COLOUR_ALIASES.get(word);
 }
 

@@ -93,7 +93,9 @@ export interface Step {
   readonly mover: string;
   /** The resting point that a process left. */
   readonly from?: string;
+  /** The line where it starts, and then the guards and statements that it passed. */
   readonly excerpt: Excerpt;
+  readonly trail: readonly Excerpt[];
   readonly choices: readonly NamedValue[];
   readonly changes: readonly Change[];
   readonly brokeOff?: boolean;

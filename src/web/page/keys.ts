@@ -18,7 +18,10 @@ export function installKeys(shortcuts: () => readonly Shortcut[]): HTMLElement[]
   ];
 
   function help(): void {
-    const rows = all().flatMap(({ shown, meaning }) => [html('dt', {}, html('kbd', {}, shown)), html('dd', {}, meaning)]);
+    const rows = all().flatMap(({ shown, meaning }) => [
+      html('dt', {}, html('kbd', {}, shown)),
+      html('dd', {}, meaning),
+    ]);
     dialog.replaceChildren(html('h2', {}, 'Keys'), html('dl', {}, ...rows));
     dialog.showModal();
   }

@@ -107,7 +107,12 @@ export function loopReach(rank: number): number {
   return 28 + 17 * rank;
 }
 
-function boxOf(drawings: readonly Drawing[], seats: Layout['seats'], radius: number, ranks: Layout['ranks']): Layout['box'] {
+function boxOf(
+  drawings: readonly Drawing[],
+  seats: Layout['seats'],
+  radius: number,
+  ranks: Layout['ranks'],
+): Layout['box'] {
   let [left, top, right, bottom] = [0, 0, 0, 0];
   const cover = ({ x, y }: Point, halfWidth: number, halfHeight = halfWidth): void => {
     [left, right] = [Math.min(left, x - halfWidth), Math.max(right, x + halfWidth)];
@@ -116,9 +121,14 @@ function boxOf(drawings: readonly Drawing[], seats: Layout['seats'], radius: num
   for (const drawing of drawings) {
     for (const { id, label } of drawing.nodes) {
       const seat = seats.get(id) as Seat;
-      const tags = [...(label ? [label] : []), ...drawing.marks.filter(({ at }) => at === id).map((mark) => mark.label)];
+      const tags = [
+        ...(label ? [label] : []),
+        ...drawing.marks.filter(({ at }) => at === id).map((mark) => mark.label),
+      ];
       cover(seat, radius + 20);
-      tags.forEach((text, i) => cover(tagCentre(seat, radius, text, i, tags.length), tagWidth(text) / 2 + 4, TAG_HEIGHT));
+      tags.forEach((text, i) =>
+        cover(tagCentre(seat, radius, text, i, tags.length), tagWidth(text) / 2 + 4, TAG_HEIGHT),
+      );
     }
     for (const [key, { from, to, label = '' }] of keyedEdges(drawing)) {
       const seat = seats.get(from) as Seat;

@@ -3,14 +3,19 @@ import { html, span, type Child } from './dom.js';
 import { equations } from './step-text.js';
 
 export function mastheadOf({ path, constants }: SpecData, summary: string, tools: readonly Child[]): HTMLElement {
-  const title = html('h1', { title: path }, path.replace(/.*[\\/](?=[^\\/]*\.gcl$)/, ''));
-  const facts = [span('constants', equations(constants)), span('quiet', summary)];
+  document.title = `${path} · gcl`;
+  const title = html('h1', { title: path }, path);
+  const facts = [
+    html('span', { class: 'constants', title: equations(constants) }, equations(constants)),
+    span('quiet', summary),
+  ];
   return html('header', { class: 'masthead' }, title, ...facts, span('tools', ...tools));
 }
 
 export function problemsOf(problems: readonly Problem[]): Child {
   const blocks = problems.map(({ severity, text }) => html('pre', { class: severity }, text));
-  if (problems.some(({ severity }) => severity === 'error')) return html('div', { class: 'problems', role: 'alert' }, ...blocks);
+  if (problems.some(({ severity }) => severity === 'error'))
+    return html('div', { class: 'problems', role: 'alert' }, ...blocks);
   const summary = problems.length === 1 ? '1 warning' : `${problems.length} warnings`;
   return problems.length > 0 && html('details', { class: 'problems' }, html('summary', {}, summary), ...blocks);
 }

@@ -3,7 +3,7 @@ import { fill, html, span } from './dom.js';
 import { installKeys } from './keys.js';
 import { findingOf, mastheadOf, problemsOf } from './masthead.js';
 import { listing } from './source.js';
-import type { Preferences } from './view.js';
+import { defaultPreferences } from './view.js';
 import { viewerOf, type Viewer } from './viewer.js';
 
 const SIGNS = { holds: '✓', violated: '✗', incomplete: '?' };
@@ -13,7 +13,7 @@ const ADDRESS_DELAY = 200;
 
 /** The verdicts, and the trace of the one that is chosen. The address ends in `#PROPERTY/STEP`, so it can be shared. */
 export function showReport(root: HTMLElement, report: Report): void {
-  const preferences: Preferences = { hidden: new Set(), followed: new Set(), folding: true };
+  const preferences = defaultPreferences();
   const traced = report.properties.filter(({ run }) => run);
   const stage = html('div', { class: 'stage' });
   const chips = new Map(report.properties.map((property) => [property, chipOf(property, () => choose(property))]));
@@ -27,11 +27,14 @@ export function showReport(root: HTMLElement, report: Report): void {
     chosen = property;
     for (const other of traced) chips.get(other)?.setAttribute('aria-pressed', String(other === property));
     viewer?.stop();
-    viewer = viewerOf({ spec: report, run, preferences, finding: verdict === 'violated' ? finding : undefined }, (at) => {
-      clearTimeout(addressTimer);
-      const address = `#${encodeURIComponent(name)}/${at}`;
-      addressTimer = window.setTimeout(() => history.replaceState(null, '', address), ADDRESS_DELAY);
-    });
+    viewer = viewerOf(
+      { spec: report, run, preferences, finding: verdict === 'violated' ? finding : undefined },
+      (at) => {
+        clearTimeout(addressTimer);
+        const address = `#${encodeURIComponent(name)}/${at}`;
+        addressTimer = window.setTimeout(() => history.replaceState(null, '', address), ADDRESS_DELAY);
+      },
+    );
     fill(stage, [finding && findingOf(finding, verdict), viewer.element]);
     viewer.go(frame);
   }
@@ -48,7 +51,10 @@ export function showReport(root: HTMLElement, report: Report): void {
   const tools = installKeys(() => [...(viewer?.shortcuts ?? []), ...switching]);
   const verdicts = html('nav', { class: 'verdicts', 'aria-label': 'Verdicts' }, ...chips.values());
   fill(root, [mastheadOf(report, report.summary, tools), verdicts, problemsOf(report.problems), stage]);
-  if (traced.length === 0) return fill(stage, [listing(report).element]);
+  if (traced.length === 0) {
+    const findings = report.properties.map(({ finding, verdict }) => finding && findingOf(finding, verdict));
+    return fill(stage, [...findings, report.files.length > 0 && listing(report).element]);
+  }
   followAddress();
   addEventListener('hashchange', followAddress);
 }
@@ -56,5 +62,7 @@ export function showReport(root: HTMLElement, report: Report): void {
 function chipOf({ name, verdict, outcome, run }: PropertyData, click: () => void): HTMLElement {
   const content = [span('sign', SIGNS[verdict]), html('b', {}, name), ` ${outcome}`];
   const attributes = { class: `verdict ${verdict}` };
-  return run ? html('button', { ...attributes, type: 'button', click }, ...content) : html('span', attributes, ...content);
+  return run
+    ? html('button', { ...attributes, type: 'button', click }, ...content)
+    : html('span', attributes, ...content);
 }

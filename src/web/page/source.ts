@@ -40,7 +40,7 @@ export function sourcePane({ spec, run, finding }: View): Pane {
     const { step, places } = run.frames[frame];
     const failed = frame === run.frames.length - 1 ? finding?.excerpt : undefined;
     const highlights = [
-      ...(step ? [{ excerpt: step.excerpt, name: 'ran' }] : []),
+      ...(step ? [step.excerpt, ...step.trail] : []).map((excerpt) => ({ excerpt, name: 'ran' })),
       ...(failed ? [{ excerpt: failed, name: 'failed' }] : []),
     ];
     const rests = places.map(({ excerpt }) => linesOf(excerpt).at(0));
@@ -53,7 +53,6 @@ export function sourcePane({ spec, run, finding }: View): Pane {
       line.element.style.setProperty('--rest', flags.at(0)?.style.getPropertyValue('--lane') ?? null);
     }
     touched = lit;
-    body.style.setProperty('--lane', String(laneColour(step?.lane ?? 0)['--lane']));
     const focus = lit.at(0);
     if (focus) reveal(body, focus.element);
   }
@@ -96,5 +95,8 @@ function paint({ file, start, text, tints, element }: Line, highlights: readonly
     const piece = text.slice(first, last + 1);
     return value ? span(value, piece) : piece;
   });
-  fill(element, [html('code', { '--indent': `${indent + 2}ch` }, ...pieces), ...flags]);
+  fill(element, [
+    html('code', { '--indent': `${indent + 2}ch` }, ...pieces),
+    flags.length > 0 && span('flags', ...flags),
+  ]);
 }

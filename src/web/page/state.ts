@@ -7,7 +7,7 @@ export function statePane(view: View): Pane {
   const { run, preferences } = view;
   const body = html('div', { class: 'body' });
   const cells = new Map<number, HTMLElement>();
-  const places = run.frames[0].places.map(() => span('value'));
+  const places = run.frames[0].places.map(() => span('place'));
   const toggles = new Map<string, HTMLElement>();
 
   function cell(index: number): HTMLElement {
@@ -23,7 +23,8 @@ export function statePane(view: View): Pane {
   function grid({ rows, columns, firstCell }: Table): HTMLElement {
     if (columns.length === 0) return cell(firstCell);
     const line = (row: number): Child[] => columns.map((_, i) => cell(firstCell + row * columns.length + i));
-    if (rows.length === 0) return span('items', ...line(0).map((each, i) => span('item', span('key', columns[i]), each)));
+    if (rows.length === 0)
+      return span('items', ...line(0).map((each, i) => span('item', span('key', columns[i]), each)));
     const heads = html('tr', {}, html('td'), ...columns.map((key) => html('th', { class: 'key' }, key)));
     const lines = rows.map((key, row) =>
       html('tr', {}, html('th', { class: 'key' }, key), ...line(row).map((each) => html('td', {}, each))),
@@ -42,24 +43,19 @@ export function statePane(view: View): Pane {
     return html('div', { class: 'variable' }, name, grid(table));
   }
 
-  function group(title: Child[], tables: readonly Table[]): HTMLElement {
-    return html('div', { class: 'group' }, html('h3', {}, ...title), span('variables', ...tables.map(variable)));
+  function group(title: Child, tables: readonly Table[]): HTMLElement {
+    return html('div', { class: 'group' }, html('h3', {}, title), span('variables', ...tables.map(variable)));
   }
 
   const kinds = { expression: 'Expressions', shared: 'Shared' };
   const common = Object.entries(kinds).map(([kind, title]) => {
     const tables = run.tables.filter((table) => table.kind === kind);
-    return tables.length > 0 && group([title], tables);
+    return tables.length > 0 && group(title, tables);
   });
-  const ownerOf = (lane: number): string => run.lanes[lane].replace(/\[.*/s, '');
-  const owned = [...new Set(places.map((_, lane) => ownerOf(lane)))].map((owner) => {
-    const members = places.flatMap((place, lane) =>
-      ownerOf(lane) === owner ? [html('span', { class: 'member', ...laneColour(lane) }, run.lanes[lane], place)] : [],
-    );
-    return group(
-      members,
-      run.tables.filter((table) => table.owner === owner),
-    );
+  const owned = places.map((place, lane) => {
+    const title = html('span', { class: 'member', ...laneColour(lane) }, run.lanes[lane], place);
+    const tables = run.tables.filter(({ owner }) => owner === run.lanes[lane]);
+    return group(title, tables);
   });
   fill(body, [...common, ...owned]);
 

@@ -9,6 +9,7 @@ const MAX_NODE_ROWS = 8;
 interface Row {
   readonly name: string;
   readonly kind: 'mover' | 'history' | 'followed';
+  readonly lane?: number;
   readonly bars: readonly HTMLElement[];
 }
 
@@ -41,7 +42,7 @@ export function timelinePane(view: View): Pane {
     const repeated = loop !== undefined && { first: Math.min(loop + 1, length - 1), last: length - 1, value: loop };
     fill(
       names,
-      rows.map(({ name, kind }) => html('div', { class: kind, title: name }, name)),
+      rows.map(({ name, kind, lane = 0 }) => html('div', { class: kind, title: name, ...laneColour(lane) }, name)),
     );
     fill(tracks, [
       repeated && bar(repeated, { class: 'repeated' }, span('tag', '↺ for ever')),
@@ -74,7 +75,7 @@ function bar(
 
 function laneRows(view: View): Row[] {
   const { frames, lanes } = view.run;
-  const rows = lanes.map((name) => ({ name, kind: 'mover' as const, bars: [] as HTMLElement[] }));
+  const rows = lanes.map((name, lane) => ({ name, lane, kind: 'mover' as const, bars: [] as HTMLElement[] }));
   const key = (frame: number): string => `${frames[frame].step?.lane} ${writesShared(view, frame)}`;
   for (const stretch of stretchesOf(1, frames.length - 1, key)) {
     const lane = frames[stretch.first].step?.lane ?? 0;
@@ -106,7 +107,9 @@ function followedRows({ run, preferences }: View): Row[] {
   return run.cells.flatMap((name, cell) => {
     if (!preferences.followed.has(name)) return [];
     const values = stretchesOf(0, run.frames.length - 1, (frame) => run.frames[frame].values[cell] ?? '');
-    const bars = values.map((each) => bar(each, { class: each.value === 'true' && 'on', title: each.value }, each.value));
+    const bars = values.map((each) =>
+      bar(each, { class: each.value === 'true' && 'on', title: each.value }, each.value),
+    );
     return [{ name, kind: 'followed', bars }];
   });
 }

@@ -9,6 +9,10 @@ export interface Preferences {
   folding: boolean;
 }
 
+export function defaultPreferences(): Preferences {
+  return { hidden: new Set(), followed: new Set(), folding: true };
+}
+
 /** What the panes share. */
 export interface View {
   readonly spec: SpecData;

@@ -30,7 +30,11 @@ const ICONS = {
 };
 
 /** All the panes for one run, kept at the same frame. `beside` goes under the steps. */
-export function viewerOf(given: Omit<View, 'go' | 'refresh'>, moved: (frame: number) => void, beside?: Element): Viewer {
+export function viewerOf(
+  given: Omit<View, 'go' | 'refresh'>,
+  moved: (frame: number) => void,
+  beside?: Element,
+): Viewer {
   const view: View = { ...given, go, refresh };
   const { frames, pictures } = view.run;
   const last = frames.length - 1;
@@ -93,8 +97,12 @@ export function viewerOf(given: Omit<View, 'go' | 'refresh'>, moved: (frame: num
   };
   const shortcuts = [
     pair(['ArrowLeft', 'k'], ['ArrowRight', 'j'], '← →', 'One step back or on (also K and J)', () => true),
-    pair(['Shift+ArrowLeft', 'p'], ['Shift+ArrowRight', 'n'], 'P N', 'To a step that changes a shared variable', (frame) =>
-      writesShared(view, frame),
+    pair(
+      ['Shift+ArrowLeft', 'p'],
+      ['Shift+ArrowRight', 'n'],
+      'P N',
+      'To a step that changes a shared variable',
+      (frame) => writesShared(view, frame),
     ),
     pair(['['], [']'], '[ ]', 'To where another process takes over', startsTurn),
     pair(['Home'], ['End'], 'Home End', 'To the first or the last state', () => false),
