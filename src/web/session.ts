@@ -3,6 +3,7 @@ import { parseTrace } from '../check/itf/read.js';
 import { toItf } from '../check/itf/write.js';
 import { identify } from '../check/judge.js';
 import { loadSpec, shownExpressions } from '../check/open.js';
+import type { SpecOptions } from '../check/options.js';
 import { replayTrace } from '../check/replay/replay.js';
 import type { Shown } from '../check/result.js';
 import type { Trace, TraceStep } from '../check/trace.js';
@@ -11,7 +12,6 @@ import type { Diagnostic } from '../core/diagnostic.js';
 import type { State } from '../core/evaluate.js';
 import { LimitExceeded } from '../core/limits.js';
 import type { Source } from '../core/source.js';
-import type { LoadOptions } from '../ir/load.js';
 import { RunWriter } from '../report/html/run.js';
 import { findingData, specData } from '../report/html/spec-data.js';
 import { counted, grouped } from '../report/text.js';
@@ -44,7 +44,7 @@ export class Session {
 
   constructor(
     private readonly path: string,
-    private readonly options: LoadOptions = {},
+    private readonly options: SpecOptions = {},
   ) {
     this.reload();
   }
@@ -159,11 +159,9 @@ export class Session {
     this.searching = new AbortController();
   }
 
-  load(source: Source): void {
-    const [{ trace, result, reason, explanation }] = replayTrace(
-      this.current().walk.spec,
-      parseTrace(source),
-    ).properties;
+  async load(source: Source): Promise<void> {
+    const { properties } = await replayTrace(this.current().walk.spec, parseTrace(source));
+    const [{ trace, result, reason, explanation }] = properties;
     const why = explanation?.message ?? reason;
     if (!trace) throw refusal(why ?? 'the trace is empty');
     this.replace(trace, result === 'holds' ? `Loaded ${source.path}.` : `Loaded a part of ${source.path}: ${why}.`);

@@ -30,7 +30,7 @@ async function run(file: string, flags: Flags): Promise<void> {
   const origin = trace && scenario === undefined ? originOf(parseTrace(trace)) : {};
   const options = { constants: { ...origin.constants, ...constants }, scenario: scenario ?? origin.scenario };
   const session = new Session(file, options);
-  if (trace) session.load(trace);
+  if (trace) await session.load(trace);
   const { url, close } = await serve(session, flags.port ?? 0);
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void close());
   print(`Exploring ${printable(file)} at ${url}\nCtrl-C ends.\n`);
