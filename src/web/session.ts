@@ -3,7 +3,6 @@ import { parseTrace } from '../check/itf/read.js';
 import { toItf } from '../check/itf/write.js';
 import { identify } from '../check/judge.js';
 import { loadSpec, shownExpressions } from '../check/open.js';
-import type { SpecOptions } from '../check/options.js';
 import { replayTrace } from '../check/replay/replay.js';
 import type { Shown } from '../check/result.js';
 import type { Trace, TraceStep } from '../check/trace.js';
@@ -12,6 +11,7 @@ import type { Diagnostic } from '../core/diagnostic.js';
 import type { State } from '../core/evaluate.js';
 import { LimitExceeded } from '../core/limits.js';
 import type { Source } from '../core/source.js';
+import type { LoadOptions } from '../ir/load.js';
 import { RunWriter } from '../report/html/run.js';
 import { findingData, specData } from '../report/html/spec-data.js';
 import { counted, grouped } from '../report/text.js';
@@ -44,7 +44,7 @@ export class Session {
 
   constructor(
     private readonly path: string,
-    private readonly options: SpecOptions = {},
+    private readonly options: LoadOptions = {},
   ) {
     this.reload();
   }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { spawn } from 'node:child_process';
 import { originOf, parseTrace } from '../../check/itf/read.js';
-import { readText } from '../../check/open.js';
+import { readText, textsOf } from '../../check/open.js';
 import { printable } from '../../report/text.js';
 import { serve } from '../../web/server.js';
 import { Session } from '../../web/session.js';
@@ -28,7 +28,7 @@ async function run(file: string, flags: Flags): Promise<void> {
   const trace = flags.trace === undefined ? undefined : readText(flags.trace).source;
   const { constants, scenario } = loadOptionsOf(flags);
   const origin = trace && scenario === undefined ? originOf(parseTrace(trace)) : {};
-  const options = { constants: { ...origin.constants, ...constants }, scenario: scenario ?? origin.scenario };
+  const options = { constants: { ...textsOf(origin.constants), ...constants }, scenario: scenario ?? origin.scenario };
   const session = new Session(file, options);
   if (trace) await session.load(trace);
   const { url, close } = await serve(session, flags.port ?? 0);
