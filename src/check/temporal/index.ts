@@ -2,6 +2,7 @@ import type { Diagnostic } from '../../core/diagnostic.js';
 import { environmentOf, evaluate } from '../../core/evaluate.js';
 import { LimitExceeded } from '../../core/limits.js';
 import { RuntimeError } from '../../core/runtime-error.js';
+import { defaultMemory } from '../../engine/memory-budget.js';
 import { shortestRunTo } from '../../engine/temporal/behaviours.js';
 import { Budget, Stopped } from '../../engine/temporal/budget.js';
 import { CheckerFault } from '../faults.js';
@@ -18,7 +19,7 @@ export type * from './result.js';
 
 /** Decides `property` and `bounded` declarations over the stored state graph. */
 export async function checkTemporal(request: TemporalRequest): Promise<TemporalOutcome> {
-  const { properties, all, memory, deadline, signal, onProgress } = request;
+  const { properties, all, memory = defaultMemory(), deadline, signal, onProgress } = request;
   if (properties.length === 0) return { results: [], warnings: [] };
   let progress: Omit<TemporalProgress, 'bytes'> = { states: 0, transitions: 0 };
   const onPause = (): void => onProgress?.({ ...progress, bytes: budget.bytes });

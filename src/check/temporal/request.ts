@@ -22,7 +22,7 @@ export interface TemporalRequest {
   /** States farther than this from an initial one are left out. */
   readonly maxDepth?: number;
   readonly maxStates?: number;
-  /** In bytes. */
+  /** In bytes. By default, what the machine has. */
   readonly memory?: number;
   /** As `Date.now()` counts. */
   readonly deadline?: number;
