@@ -1,5 +1,5 @@
 import type { Run } from '../../report/html/page-data.js';
-import { clipped, counted } from '../../report/text.js';
+import { clipped, counted } from './words.js';
 import { button, fill, html, laneColour, panel, reveal, span, type Child } from './dom.js';
 import { codeOf, effectsOf } from './step-text.js';
 import { foldsOf, singles, stretchesOf, type Stretch } from './stretches.js';

@@ -1,5 +1,5 @@
 import type { Drawing, EdgeShape, Look, NodeShape } from '../../report/html/page-data.js';
-import { clipped } from '../../report/text.js';
+import { clipped } from './words.js';
 import { arrowOf, at, headOf, towards } from './arrows.js';
 import { classes, fill, html, panel, span, svg } from './dom.js';
 import {

@@ -1,4 +1,4 @@
-import { counted } from '../../report/text.js';
+import { counted } from './words.js';
 import type { Position, Snapshot } from '../protocol.js';
 import { call, messageOf } from './client.js';
 import { button, html } from './dom.js';

@@ -1,6 +1,6 @@
 import type { NamedValue } from '../../check/result.js';
 import type { Change, Excerpt, SpecData, Step } from '../../report/html/page-data.js';
-import { clipped } from '../../report/text.js';
+import { clipped } from './words.js';
 import { html, span, type Child } from './dom.js';
 import { isPrivate, visibleChanges, type View } from './view.js';
 

@@ -1,4 +1,4 @@
-import { clipped } from '../../report/text.js';
+import { clipped } from './words.js';
 import { button, classes, fill, html, laneColour, span, svg } from './dom.js';
 import type { Shortcut } from './keys.js';
 import { lanesPane } from './lanes.js';
