@@ -1,5 +1,5 @@
 import { Check } from '../engine/model.js';
-import type { Callee, FunctionBuilder } from '../wasm/function-builder.js';
+import type { Callee, FunctionBuilder, Register } from '../wasm/function-builder.js';
 import * as t from '../wasm/term.js';
 import type { Buffers } from './image.js';
 import { Status, type Program } from './program.js';
@@ -13,16 +13,16 @@ const MAX_BATCH = 1024;
 export class Output {
   readonly buffers: Buffers;
   /** Which state of the batch is being expanded. */
-  readonly index;
+  readonly index: Register;
   /** Differs for each state expanded, and is even. */
-  readonly stamp;
+  readonly stamp: Register;
   /** Nonzero in `expandGraph`. */
-  readonly graph;
+  readonly graph: Register;
   /** The state has a step that is cut off or fails, and so is no deadlock. */
-  readonly stopped;
-  private readonly count;
-  private readonly flushed;
-  private readonly found;
+  readonly stopped: Register;
+  private readonly count: Register;
+  private readonly flushed: Register;
+  private readonly found: Register;
   /** For each finding, the stamp of the state where it last fired. */
   private readonly fired: number;
   private readonly fireOnce: Callee;

@@ -1,5 +1,5 @@
 import { Check } from '../engine/model.js';
-import type { Callee, FunctionBuilder } from '../wasm/function-builder.js';
+import type { Callee, FunctionBuilder, Register } from '../wasm/function-builder.js';
 import * as t from '../wasm/term.js';
 import type { Checks, StateArguments } from './checks.js';
 import { demand } from './expressions/expression.js';
@@ -12,7 +12,7 @@ import { addressOf, sameWords } from './values/place.js';
 /** Passes successors through the step properties and the constraints, and on to the search. */
 export class SearchObserver implements Observer {
   /** Odd, and new for each successor that is examined. */
-  private readonly nextStamp;
+  private readonly nextStamp: Register;
   private readonly examine: { readonly initial: Callee; readonly successor?: Callee };
 
   constructor(

@@ -1,3 +1,4 @@
+import { stepsOf } from '../../ir/analysis/walk.js';
 import type { Action, Agent, Process } from '../../ir/relation.js';
 import type { Block } from '../../ir/statement.js';
 import type { Callee, FunctionBuilder } from '../../wasm/function-builder.js';
@@ -52,8 +53,7 @@ export class Movers {
   }
 
   private eachMember(fn: FunctionBuilder, agent: Agent, visit: (member: t.Term) => void): void {
-    const steps = agent.kind === 'action' ? [agent.step] : agent.points.map(({ step }) => step ?? []);
-    const weight = steps.reduce((sum, step) => sum + factsOf(step).weight, 1);
+    const weight = stepsOf(agent).reduce((sum, step) => sum + factsOf(step).weight, 1);
     const most = Math.min(MAX_SPECIALISED_MOVERS, Math.max(1, MAX_SPECIALISED_WEIGHT / weight));
     fn.repeat(t.i32(this.machine.familyOf(agent).size), visit, most);
   }
