@@ -23,6 +23,7 @@ export const COMMANDS = new Map<string, Entry>([
     'replay',
     { summary: 'check a saved or externally written trace against a spec', load: () => import('./commands/replay.js') },
   ],
+  ['explore', { summary: 'step through a spec in a browser', load: () => import('./commands/explore.js') }],
   ['examples', { summary: 'list the bundled specs, or copy one', load: () => import('./commands/examples.js') }],
   ['worker', { summary: 'do the jobs of a cluster', load: () => import('./commands/worker.js') }],
 ]);

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { spawn } from 'node:child_process';
-import { originOf, parseTrace } from '../../check/itf/read.js';
-import { readText, textsOf } from '../../check/open.js';
+import { originOf, parseTrace, readTraceFile } from '../../check/itf/read.js';
+import { textsOf } from '../../check/open.js';
+import { readUpTo } from '../../check/read-file.js';
 import { printable } from '../../report/text.js';
 import { serve } from '../../web/server.js';
 import { Session } from '../../web/session.js';
@@ -24,8 +25,8 @@ export function define(command: Command): void {
 
 async function run(file: string, flags: Flags): Promise<void> {
   // A spec with errors can be mended while the page shows them, but a wrong path cannot.
-  readText(file);
-  const trace = flags.trace === undefined ? undefined : readText(flags.trace).source;
+  readUpTo(file, 0);
+  const trace = flags.trace === undefined ? undefined : readTraceFile(flags.trace);
   const { constants, scenario } = loadOptionsOf(flags);
   const origin = trace && scenario === undefined ? originOf(parseTrace(trace)) : {};
   const options = { constants: { ...textsOf(origin.constants), ...constants }, scenario: scenario ?? origin.scenario };
