@@ -41,6 +41,13 @@ export function valueOfKey(key: Key, locals = Map<Local, Value>()): Value | unde
   }
 }
 
+/** A path into a variable with its keys evaluated, as far as they can be. */
+export type Cell = readonly (Value | undefined)[];
+
+export function overlap(a: Cell, b: Cell): boolean {
+  return a.every((key, i) => key === undefined || b[i] === undefined || is(key, b[i]));
+}
+
 function usesLocal(expr: Expr, test: (local: Local) => boolean): boolean {
   return expr.kind === 'local' ? test(expr.local) : childrenOf(expr).some((child) => usesLocal(child, test));
 }

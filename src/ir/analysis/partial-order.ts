@@ -1,16 +1,15 @@
-import { is, Map as ValueMap } from 'immutable';
+import { Map as ValueMap } from 'immutable';
 import type { Expr, Variable } from '../../core/expression.js';
-import type { Value } from '../../core/value.js';
 import type { Mover, Process, Relation } from '../relation.js';
 import type { Access, Accesses } from './accesses.js';
-import { valueOfKey } from './keys.js';
+import { overlap, valueOfKey, type Cell } from './keys.js';
 import { bit, hasBit } from './locations.js';
 import { stepsOf, targetsOf } from './walk.js';
 
 /** An access whose keys are evaluated for the mover that makes it. */
 interface Touch {
   readonly access: Access;
-  readonly cell: readonly (Value | undefined)[];
+  readonly cell: Cell;
   /** Absent for a property or a constraint. */
   readonly mover?: Mover;
 }
@@ -42,7 +41,7 @@ export function findEagerPoints(
   }
 
   const isIndependent = (process: Process, mover: Mover, from: number, targets: readonly number[]): boolean => {
-    const others = (variable: Variable, cell: Touch['cell']): Access[] =>
+    const others = (variable: Variable, cell: Cell): Access[] =>
       (byVariable.get(variable) ?? [])
         .filter((touch) => touch.mover !== mover && overlap(touch.cell, cell))
         .map(({ access }) => access);
@@ -76,10 +75,6 @@ export function findEagerPoints(
 function touchOf(access: Access, mover?: Mover): Touch {
   const locals = ValueMap(mover?.agent.parameters.map((parameter, i) => [parameter, mover.args[i]]));
   return { access, mover, cell: access.path.map((key) => valueOfKey(key, locals)) };
-}
-
-function overlap(a: Touch['cell'], b: Touch['cell']): boolean {
-  return a.every((key, i) => key === undefined || b[i] === undefined || is(key, b[i]));
 }
 
 /** Drops each point that has a step back to one on the current path of a depth-first search. */
