@@ -15,12 +15,7 @@ const forNode = {
   target: 'node20',
   mainFields: ['module', 'main'],
   // Large, and each needed by one command only.
-  external: [
-    'bullmq',
-    'vscode-languageserver',
-    'vscode-languageserver-textdocument',
-    ...(existsSync('src/report/html.ts') ? [] : ['../report/html.js', '../../report/dot.js']),
-  ],
+  external: ['bullmq', 'vscode-languageserver', 'vscode-languageserver-textdocument'],
 };
 
 await Promise.all([
@@ -43,9 +38,7 @@ await Promise.all([
   }),
   build({
     ...common,
-    entryPoints: ['src/web/page/main.ts', 'src/web/page/page.css']
-      .filter(existsSync)
-      .map((path) => ({ in: path, out: 'page' })),
+    entryPoints: ['src/web/page/main.ts', 'src/web/page/page.css'].map((path) => ({ in: path, out: 'page' })),
     format: 'iife',
     minify: true,
   }),

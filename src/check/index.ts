@@ -1,9 +1,18 @@
 // The library. What is exported here is a promise; docs/library.md describes it.
 import { checkSpec } from './check.js';
 import { InputError } from './faults.js';
+import { inductSpec, type InductOptions as InductionOptions } from './induct/induct.js';
 import { diagnosticReport, toReport } from './json.js';
 import { openSpec } from './open.js';
-import type { Axes, CheckOptions, PropertyOptions, SimulateOptions, SweepOptions, TestOptions } from './options.js';
+import type {
+  Axes,
+  CheckOptions,
+  PropertyOptions,
+  SimulateOptions,
+  SpecOptions,
+  SweepOptions,
+  TestOptions,
+} from './options.js';
 import { replayFile } from './replay/replay.js';
 import type { Report, SweepReport, TestReport } from './report-types.js';
 import { orErrorResult } from './result.js';
@@ -28,11 +37,17 @@ export type {
 /** A file's path; or its text, with the path that messages and imports go by. */
 export type Input = string | { readonly path: string; readonly text: string };
 
+export type InductOptions = SpecOptions & InductionOptions;
 export type ReplayOptions = PropertyOptions;
 
 /** Decides the properties of a spec. Like all here, it reports bad input as `result: 'error'`, and does not reject. */
 export async function check(spec: Input, options: CheckOptions = {}): Promise<Report> {
   return toReport(await orErrorResult(() => checkSpec(openSpec(spec, options), options)));
+}
+
+/** Decides whether the invariants are together inductive. */
+export async function induct(spec: Input, options: InductOptions = {}): Promise<Report> {
+  return toReport(await orErrorResult(() => inductSpec(openSpec(spec, options), options)));
 }
 
 /** Looks for a violation in random runs. */

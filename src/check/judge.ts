@@ -43,7 +43,7 @@ export class Judge {
 
   /** For a state that no constraint cuts off. */
   state(state: State): Finding[] {
-    return this.findings(this.properties, (property) => this.inState(property, state));
+    return this.properties.flatMap((property) => this.inState(property, state));
   }
 
   /** For one branch of the initialisation. */
@@ -78,7 +78,11 @@ export class Judge {
     const failed = this.failedAsserts(outcome);
     if (outcome.kind === 'blocked') return failed;
     if (outcome.kind === 'error') return [...failed, { subject: 'runtime', explanation: explainError(outcome.error) }];
-    return [...failed, ...this.findings(this.properties, refute), ...this.atConstraints(outcome.state)];
+    return [
+      ...failed,
+      ...this.properties.flatMap((property) => findingsOf(property, () => refute(property))),
+      ...this.atConstraints(outcome.state),
+    ];
   }
 
   /** A state that is cut off is never expanded, so it is judged with the step that leads to it. */
@@ -86,7 +90,7 @@ export class Judge {
     return orError(() => {
       if (this.withinConstraints(state)) return [];
       const invariants = this.properties.filter(({ kind }) => kind === 'invariant' || kind === 'assertion');
-      return this.findings(invariants, (property) => this.inState(property, state));
+      return invariants.flatMap((property) => this.inState(property, state));
     });
   }
 
@@ -106,30 +110,23 @@ export class Judge {
     });
   }
 
-  private findings(properties: readonly Property[], find: (property: Property) => Explanation | undefined): Finding[] {
-    return properties.flatMap((subject) =>
-      orError(() => {
-        const explanation = find(subject);
-        return explanation ? [{ subject, explanation }] : [];
-      }, subject.name),
-    );
-  }
-
-  private inState(property: Property, state: State): Explanation | undefined {
-    const env = environmentOf(state);
+  private inState(property: Property, state: State): Finding[] {
+    const test = (expected: boolean, condition: Expr, name = property.name): Finding[] =>
+      findingsOf(property, () =>
+        this.unless(expected, condition, environmentOf(state), `${name} is ${!expected} in the last state`),
+      );
     switch (property.kind) {
       case 'invariant':
-        return this.unless(true, property.condition, env, `${property.name} is false in the last state`);
+        return test(true, property.condition);
       case 'reachable':
-        return this.unless(false, property.condition, env, `${property.name} is true in the last state`);
-      case 'assertion': {
-        const failed = property.conditions.find((condition) => !holds(condition, env));
-        return failed && this.unless(true, failed, env, `${assertionName(property.name)} is false in the last state`);
-      }
+        return test(false, property.condition);
+      case 'assertion':
+        // One may be false while another fails to evaluate.
+        return property.conditions.flatMap((condition) => test(true, condition, assertionName(property.name)));
       case 'deadlock':
-        return this.deadlock(property, state);
+        return findingsOf(property, () => this.deadlock(property, state));
       default:
-        return undefined;
+        return [];
     }
   }
 
@@ -150,6 +147,13 @@ export class Judge {
 
 function assertionName(property: string): string {
   return property === 'assertions' ? 'an assertion' : property;
+}
+
+function findingsOf(subject: Property, explain: () => Explanation | undefined): Finding[] {
+  return orError(() => {
+    const explanation = explain();
+    return explanation ? [{ subject, explanation }] : [];
+  }, subject.name);
 }
 
 function orError(find: () => Finding[], evaluating = 'a constraint'): Finding[] {

@@ -19,10 +19,8 @@ export const COMMANDS = new Map<string, Entry>([
   ['test', { summary: 'run the scenarios of files or folders', load: () => import('./commands/test.js') }],
   ['sweep', { summary: 'make a table of verdicts over constants', load: () => import('./commands/sweep.js') }],
   ['simulate', { summary: 'look for a violation in random runs', load: () => import('./commands/simulate.js') }],
-  [
-    'replay',
-    { summary: 'check a saved or externally written trace against a spec', load: () => import('./commands/replay.js') },
-  ],
+  ['replay', { summary: 'check a recorded trace against a spec', load: () => import('./commands/replay.js') }],
+  ['induct', { summary: 'decide whether the invariants are inductive', load: () => import('./commands/induct.js') }],
   ['explore', { summary: 'step through a spec in a browser', load: () => import('./commands/explore.js') }],
   ['examples', { summary: 'list the bundled specs, or copy one', load: () => import('./commands/examples.js') }],
   ['worker', { summary: 'do the jobs of a cluster', load: () => import('./commands/worker.js') }],

@@ -34,7 +34,7 @@ export function assertDeliverable({ itf, html }: DeliveryFlags, inputs: readonly
 }
 
 /** Saves the files that were asked for, prints the result even if that fails, and sets the exit code. */
-export async function deliver(result: CheckResult, flags: DeliveryFlags): Promise<void> {
+export async function deliver(result: CheckResult, flags: DeliveryFlags, report = terminalReport): Promise<void> {
   try {
     if (result.result !== 'error') await saveFiles(result, flags);
   } finally {
@@ -42,7 +42,7 @@ export async function deliver(result: CheckResult, flags: DeliveryFlags): Promis
     const diagnostics = [...result.diagnostics, ...itfWarnings(result, flags)];
     if (flags.json) printJson(toReport({ ...result, diagnostics }));
     else printDiagnostics(diagnostics);
-    if (!flags.json && result.result !== 'error') print(terminalReport(result, look(), flags));
+    if (!flags.json && result.result !== 'error') print(report(result, look(), flags));
   }
 }
 

@@ -20,8 +20,13 @@ const MAX_QUOTED = 4;
 const MOVER_COLOURS = ['cyan', 'magenta', 'blue', 'yellow', 'green'] as const;
 
 /** A trace as text: the first state, each step with what it chose and changed, and the last state. */
-export function storyLines(trace: Trace, look: Look, shown: readonly Shown[] = []): string[] {
-  return new Story(trace, look, shown).lines();
+export function storyLines(
+  trace: Trace,
+  look: Look,
+  shown: readonly Shown[] = [],
+  opening = 'Initial state',
+): string[] {
+  return new Story(trace, look, shown).lines(opening);
 }
 
 class Story {
@@ -46,7 +51,7 @@ class Story {
     };
   }
 
-  lines(): string[] {
+  lines(title: string): string[] {
     const { trace, steps } = this;
     const { style } = this.look;
     const states = statesOf(trace);
@@ -57,7 +62,7 @@ class Story {
         loopStart !== undefined && i >= loopStart ? `  ${style.yellow('│')} ${line}` : `    ${line}`,
       ),
     ]);
-    const opening = this.stateLines('Initial state', trace.initial);
+    const opening = this.stateLines(title, trace.initial);
     if (steps.length === 0) return opening;
     if (loopStart !== undefined) {
       const closing = `  ${style.bold.yellow(`╰─ and again from step ${loopStart + 1}, for ever`)}`;
