@@ -2,8 +2,9 @@
 import type { Diagnostic } from '../../core/diagnostic.js';
 import { positionOf, textOf, type Span } from '../../core/source.js';
 import { syntaxError } from '../lexical-errors.js';
-import { pointAt, type Token } from '../tokens.js';
+import { isName, pointAt, type Token } from '../tokens.js';
 import { isOneOf, RESERVED_WORDS, type Spelling } from '../vocabulary.js';
+import { FORMS } from './forms.js';
 import { habitAt } from './habits.js';
 import type { Reader } from './reader.js';
 
@@ -24,6 +25,17 @@ function reservedWord(reader: Reader, expected: string): Diagnostic | undefined 
   return syntaxError('reserved-word', span, `${describe(reader.peek())} is a reserved word`, 'choose another name');
 }
 
+function reminder(reader: Reader, expected: string): string | undefined {
+  const first = reader.peek(reader.phraseStart - reader.position + 1);
+  if (expected === 'a declaration') {
+    const meant = first.kind === 'NAME' ? closest(first.value, Object.keys(FORMS)) : undefined;
+    return meant && `did you mean \`${meant}\`?`;
+  }
+  // Most of these keywords are also names, which a statement or guard may start with.
+  const form = isName(first) && !first.startsLine ? undefined : FORMS[first.kind];
+  return form && expected !== 'an expression' && expected !== '`:=`' && expected !== '`->`' ? `the form is \`${form}\`` : undefined;
+}
+
 export function unexpected(reader: Reader, expected: string): Diagnostic {
   const found = reader.peek();
   // What is missing at the end of a line is shown there, not at whatever the next line starts with.
@@ -34,7 +46,7 @@ export function unexpected(reader: Reader, expected: string): Diagnostic {
   return (
     habitAt(reader, expected) ??
     reservedWord(reader, expected) ??
-    syntaxError('unexpected-token', endsLine ? reader.peek(0).span : found.span, message)
+    syntaxError('unexpected-token', endsLine ? reader.peek(0).span : found.span, message, reminder(reader, expected))
   );
 }
 

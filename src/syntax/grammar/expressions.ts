@@ -18,6 +18,7 @@ import {
 } from './combinators.js';
 import { label, name, names, number, string } from './names.js';
 import type { Gate, Production } from './parser.js';
+import { startsProperty } from './recovery.js';
 
 type Suffix = (target: Expression, span: Span) => Expression;
 
@@ -183,7 +184,7 @@ function suffixed(head: Production<Expression>, suffix: Production<Suffix>): Pro
 }
 
 const operand: Production<Expression> = rule('operand', () =>
-  choice('an expression', [when(startsBinderForm, binderForm), suffixed(atom, postfix)], missing),
+  choice('an expression', [when(startsBinderForm, binderForm), when((reader) => !startsProperty(reader), suffixed(atom, postfix))], missing),
 );
 
 export const target = rule('target', () =>

@@ -34,6 +34,11 @@ export function startsDeclaration(reader: Reader): boolean {
   return isLocal || startsGlobalDeclaration(reader);
 }
 
+/** `invariant Name:` and the like, which would otherwise be taken for the operand that the line before it lacks. */
+export function startsProperty(reader: Reader): boolean {
+  return reader.peek().startsLine && reader.sees(1, ...NAMED) && reader.sees(2, 'NAME') && reader.sees(3, ':');
+}
+
 export function endsBlock(reader: Reader): boolean {
   return reader.sees(1, 'fi', 'od', '>>', 'end', '[]', '▯', 'EOF') || startsDeclaration(reader);
 }

@@ -76,14 +76,17 @@ export const block: Production<Block> = around(items, (read, reader) => {
   return read();
 });
 
-/** What stands before an arrow. After an error in it, reading resumes at the arrow. */
+/** After an error in a guard, reading resumes at its arrow. */
+function reachArrow(reader: Reader): void {
+  if (reader.sees(1, '->')) return;
+  reader.expected('`->`');
+  if (!reader.peek().startsLine) skipTo(reader, '->', ';');
+}
+
 const guard = around(expression, (read, reader) => {
   reader.phraseStart = reader.position;
   const value = read();
-  if (!reader.sees(1, '->', '>>')) {
-    reader.expected('`->`');
-    if (!reader.peek().startsLine) skipTo(reader, '->', ';');
-  }
+  if (!reader.sees(1, '>>')) reachArrow(reader);
   return value;
 });
 
@@ -103,7 +106,7 @@ const bracketedAlternative = (): Production<Alternative> => {
   const head = around(brackets, (read, reader) => {
     const value = read();
     heldBody = value.body !== undefined;
-    if (!heldBody && !reader.sees(1, '->')) reader.expected('`->`');
+    if (!heldBody) reachArrow(reader);
     if (heldBody && !reader.sees(1, ';')) checkSeparated(reader);
     return value;
   });
