@@ -38,6 +38,14 @@ function firstOf(diagnostics: Diagnostic[]): Diagnostic[] {
   return [...diagnostics.slice(0, MAX_ERRORS), notice];
 }
 
+/** The parser is bound to stumble on the rest of a line from which the lexer had to drop a character. */
+function follows({ span }: Diagnostic, lexical: Diagnostic): boolean {
+  const isDropped = ['unexpected-character', 'invisible-character', 'encoding'].includes(lexical.code);
+  if (!isDropped || lexical.severity !== 'error' || !span || !lexical.span || span.end < lexical.span.start)
+    return false;
+  return !/[\r\n]/.test(span.source.text.slice(lexical.span.end, span.start));
+}
+
 interface Read<T> {
   readonly value?: T;
   readonly tokens: readonly Token[];
@@ -50,7 +58,8 @@ function read<T>(start: string, source: Source): Read<T> {
   const { tokens, comments, diagnostics: lexical } = tokenize(source);
   parser ??= new Parser([spec, loneExpression], { validate: false });
   const { value, diagnostics } = parser.read<T>(start, tokens);
-  return { value, tokens, comments, diagnostics: firstOf([...lexical, ...diagnostics]) };
+  const fresh = diagnostics.filter((diagnostic) => !lexical.some((earlier) => follows(diagnostic, earlier)));
+  return { value, tokens, comments, diagnostics: firstOf([...lexical, ...fresh]) };
 }
 
 function whole(source: Source): Span {

@@ -6,8 +6,9 @@ const name = createToken({ name: 'NAME' });
 
 export const TOKEN_TYPES = Object.fromEntries([
   ['NAME', name],
-  ...['NUMBER', 'STRING', ...RESERVED_WORDS, ...SYMBOLS].map((kind) => [kind, createToken({ name: kind })]),
-  ...CONTEXTUAL_WORDS.map((word) => [word, createToken({ name: word, categories: name })]),
+  ...['NUMBER', 'STRING'].map((kind) => [kind, createToken({ name: kind })]),
+  ...[...RESERVED_WORDS, ...SYMBOLS].map((kind) => [kind, createToken({ name: `"${kind}"` })]),
+  ...CONTEXTUAL_WORDS.map((word) => [word, createToken({ name: `"${word}"`, categories: name })]),
 ]) as Record<TokenKind, TokenType>;
 
 export interface Token extends IToken {

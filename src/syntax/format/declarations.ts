@@ -18,7 +18,7 @@ function planSignature(plan: Plan, name: AnyNode, parts: readonly AnyNode[], hom
 
 function closerOf(plan: Plan, opener: number): number {
   let index = opener;
-  for (let depth = 1; depth > 0; ) {
+  for (let depth = 1; depth > 0;) {
     const { kind } = plan.tokens[++index];
     depth += Number(kind === '(') - Number(kind === ')');
   }
@@ -98,7 +98,12 @@ function planDeclaration(plan: Plan, declaration: Declaration): void {
       break;
     case 'var':
       planList(plan, declaration.names);
-      if (declaration.initial) planClause(plan, [{ span: { ...declaration.span, start: plan.tokens[plan.first(declaration.initial) + 1].span.start } }], indent);
+      if (declaration.initial)
+        planClause(
+          plan,
+          [{ span: { ...declaration.span, start: plan.tokens[plan.first(declaration.initial) + 1].span.start } }],
+          indent,
+        );
       break;
     case 'type':
       plan.breaks.set(plan.first(declaration.definition), { when: 'written', indent });

@@ -33,7 +33,11 @@ export function planBracketed(plan: Plan, parts: readonly AnyNode[], closer: num
   planList(plan, parts);
   mayStayOnNewLine(plan, opener + 1, hanging(opener, home));
   if (plan.isWrittenBroken(opener + 1)) {
-    plan.breaks.set(closer, { when: 'always', indent: { token: opener, home, by: 0 }, commentIndent: under(opener + 1) });
+    plan.breaks.set(closer, {
+      when: 'always',
+      indent: { token: opener, home, by: 0 },
+      commentIndent: under(opener + 1),
+    });
   }
 }
 

@@ -1,5 +1,6 @@
 import { textOf, type Span } from '../../core/source.js';
 import type { Token } from '../tokens.js';
+import { widthOf } from '../width.js';
 
 export interface Comment {
   readonly text: string;
@@ -17,13 +18,6 @@ export interface Gap {
 
 function breaksIn(text: string): number {
   return text.match(/\r\n|\r|\n/g)?.length ?? 0;
-}
-
-/** The columns that a text takes: none for an accent, two for a character of the East Asian scripts. */
-export function widthOf(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
-  const wide = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}]/gu;
-  return Array.from(text.replace(/\p{M}/gu, '').replace(wide, '  ')).length;
 }
 
 /** No indentation is nearly this long, and the bound keeps a file of one line cheap. */

@@ -1,4 +1,4 @@
-import { widthOf } from './gaps.js';
+import { widthOf } from '../width.js';
 
 export const LINE_WIDTH = 120;
 

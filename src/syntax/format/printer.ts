@@ -1,6 +1,7 @@
 // Writes the tokens in their order, and decides at each planned break whether the line ends.
 import type { Span } from '../../core/source.js';
-import { columnOf, gapsOf, widthOf, type Gap } from './gaps.js';
+import { widthOf } from '../width.js';
+import { columnOf, gapsOf, type Gap } from './gaps.js';
 import { LINE_WIDTH, Page } from './page.js';
 import type { Break, Indent, Plan } from './plan.js';
 import { isSpaced, spell, type Symbols } from './spelling.js';
@@ -56,14 +57,16 @@ export class Printer {
 
   private space(index: number): string {
     const { tokens, spaced } = this.plan;
-    const wanted = index > 0 && (spaced.get(index) ?? isSpaced(tokens[index - 1], this.texts[index - 1], tokens[index]));
+    const wanted =
+      index > 0 && (spaced.get(index) ?? isSpaced(tokens[index - 1], this.texts[index - 1], tokens[index]));
     return wanted ? ' ' : '';
   }
 
   private isForced(index: number): boolean {
     const { comments, breaksAfter } = this.gaps[index];
     const planned = this.plan.breaks.get(index);
-    const isWritten = breaksAfter > 0 || comments.some(({ breaksBefore, text }) => breaksBefore > 0 || text.includes('\n'));
+    const isWritten =
+      breaksAfter > 0 || comments.some(({ breaksBefore, text }) => breaksBefore > 0 || text.includes('\n'));
     return planned?.when === 'always' || (isWritten && (planned !== undefined || comments.length > 0));
   }
 
@@ -107,7 +110,7 @@ export class Printer {
     comments.forEach(({ text, column, breaksBefore }, position) => {
       const isRemark = text.startsWith('//');
       if (index === 0 && position === 0) return page.write(text);
-      if (isRemark && breaksBefore === 1 && column === remarkColumn && column > Math.max(tokenColumn, indentation + 2)) {
+      if (isRemark && breaksBefore === 1 && column === remarkColumn && column > indentation + 2) {
         page.newLine(0);
         return page.remark(text);
       }
@@ -117,7 +120,7 @@ export class Printer {
         remarkColumn = column;
         return page.remark(text);
       }
-      const inner = column > tokenColumn ? planned?.commentIndent : undefined;
+      const inner = breaksAfter > 0 && column > tokenColumn ? planned?.commentIndent : undefined;
       const isSetOff = breaksBefore > 1 && (isOnOwnLine || planned?.keepsBlankLine === true || inner !== undefined);
       page.newLine(inner ? this.columnFor(inner) : indentation, isSetOff);
       page.write(text);

@@ -7,10 +7,11 @@ export type Symbols = 'ascii' | 'unicode' | 'as-written';
 /** Whatever the choice, a look-alike becomes the real symbol. */
 export function spell(token: Token, symbols: Symbols, isSeparator: boolean): string {
   const written = textOf(token.span);
-  if (token.kind === 'EOF' || token.kind === 'NAME' || token.kind === 'NUMBER' || token.kind === 'STRING') return written;
+  if (token.kind === 'EOF' || token.kind === 'NAME' || token.kind === 'NUMBER' || token.kind === 'STRING')
+    return written;
   const kind: Spelling = isSeparator ? '▯' : token.kind;
   const ascii = isSeparator ? '[]' : kind;
-  const wasAscii = token.kind === '[]' || token.value === written.normalize('NFKC') && token.kind !== '▯';
+  const wasAscii = token.kind === '[]' || (token.value === written.normalize('NFKC') && token.kind !== '▯');
   const wantsAscii = symbols === 'ascii' || (symbols === 'as-written' && wasAscii);
   return wantsAscii ? ascii : (MATHEMATICAL[kind]?.[0] ?? ascii);
 }

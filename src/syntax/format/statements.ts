@@ -34,7 +34,8 @@ export function planEnclosed(plan: Plan, block: Block, base: number, first: numb
 /** Brackets hug their contents, unless the author gave the opening one a line break. */
 function planBrackets(plan: Plan, span: Span, base: number): void {
   const [opener, closer] = [plan.first({ span }), plan.last({ span })];
-  if (!plan.isWrittenBroken(opener + 1)) return void plan.breaks.set(closer, { when: 'written', indent: under(opener), commentIndent: under(opener + 1) });
+  if (!plan.isWrittenBroken(opener + 1))
+    return void plan.breaks.set(closer, { when: 'written', indent: under(opener), commentIndent: under(opener + 1) });
   plan.breaks.set(opener + 1, { when: 'always', indent: under(base, 2) });
   plan.breaks.set(closer, { when: 'always', indent: under(base), commentIndent: under(base, 2) });
 }

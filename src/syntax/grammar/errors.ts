@@ -1,6 +1,7 @@
 // The wording of the parser's errors.
 import type { Diagnostic } from '../../core/diagnostic.js';
 import { positionOf, textOf, type Span } from '../../core/source.js';
+import { closest } from '../closest.js';
 import { syntaxError } from '../lexical-errors.js';
 import { isName, pointAt, type Token } from '../tokens.js';
 import { isOneOf, RESERVED_WORDS, type Spelling } from '../vocabulary.js';
@@ -33,7 +34,9 @@ function reminder(reader: Reader, expected: string): string | undefined {
   }
   // Most of these keywords are also names, which a statement or guard may start with.
   const form = isName(first) && !first.startsLine ? undefined : FORMS[first.kind];
-  return form && expected !== 'an expression' && expected !== '`:=`' && expected !== '`->`' ? `the form is \`${form}\`` : undefined;
+  return form && expected !== 'an expression' && expected !== '`:=`' && expected !== '`->`'
+    ? `the form is \`${form}\``
+    : undefined;
 }
 
 export function unexpected(reader: Reader, expected: string): Diagnostic {

@@ -184,7 +184,11 @@ function suffixed(head: Production<Expression>, suffix: Production<Suffix>): Pro
 }
 
 const operand: Production<Expression> = rule('operand', () =>
-  choice('an expression', [when(startsBinderForm, binderForm), when((reader) => !startsProperty(reader), suffixed(atom, postfix))], missing),
+  choice(
+    'an expression',
+    [when(startsBinderForm, binderForm), when((reader) => !startsProperty(reader), suffixed(atom, postfix))],
+    missing,
+  ),
 );
 
 export const target = rule('target', () =>

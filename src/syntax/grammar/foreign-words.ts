@@ -21,7 +21,10 @@ const ADVICE: readonly (readonly [words: string, suggestion: string])[] = [
   ['constant constants', 'write `const N = 3`; `-D N=4` or a scenario gives it another value'],
   ['mtype enum', 'write `type Name = enum { a, b }`'],
   ['typedef struct', 'write `type Name = record a: T, b: U end`'],
-  ['extends instance include', 'sets, sequences and integers are built in; for a file of your own, write `import "file.gcl"`'],
+  [
+    'extends instance include',
+    'sets, sequences and integers are built in; for a file of your own, write `import "file.gcl"`',
+  ],
   ['module algorithm', 'a spec has no header; remove this line'],
   ['ltl never theorem', 'write `property Name: always …`, or `invariant Name: …`'],
   ['unchanged', 'remove it: whatever a step does not assign stays as it is'],
@@ -35,5 +38,19 @@ export const FOREIGN_WORDS: ReadonlyMap<string, string> = new Map(
 
 /** TLA+'s operators that read as a set difference, such as `S \cup T`. */
 export const BACKSLASH_WORDS: ReadonlyMap<string, string> = new Map(
-  Object.entries({ A: 'forall', E: 'exists', cup: 'union', cap: 'inter', intersect: 'inter', o: '++', leq: '<=', geq: '>=', land: 'and', lor: 'or', lnot: 'not', neg: 'not', equiv: '<=>' }),
+  Object.entries({
+    A: 'forall',
+    E: 'exists',
+    cup: 'union',
+    cap: 'inter',
+    intersect: 'inter',
+    o: '++',
+    leq: '<=',
+    geq: '>=',
+    land: 'and',
+    lor: 'or',
+    lnot: 'not',
+    neg: 'not',
+    equiv: '<=>',
+  }),
 );
