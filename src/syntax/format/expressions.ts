@@ -46,7 +46,7 @@ export function planClause(plan: Plan, parts: readonly AnyNode[], indent: Indent
   if (parts.length === 0) return;
   const first = plan.first(parts[0]);
   plan.breaks.set(first - 1, { when: 'full', last: plan.last(parts[parts.length - 1]), indent });
-  mayStayOnNewLine(plan, first, { ...indent, by: indent.by + (plan.isWrittenBroken(first - 1) ? 2 : 0) });
+  mayStayOnNewLine(plan, first, hanging(first - 1, indent.token));
   planList(plan, parts);
 }
 
