@@ -6,7 +6,7 @@ import { lastState, movesFrom, traceStep } from './moves.js';
 import { undecided, type Explanation, type PropertyResult } from './result.js';
 import type { Trace } from './trace.js';
 
-interface Evidence {
+export interface Evidence {
   readonly trace: Trace;
   readonly explanation: Explanation;
 }

@@ -1,6 +1,7 @@
 import type { Scenario } from '../ir/load.js';
 import type { Property } from '../ir/property.js';
 import type { Relation } from '../ir/relation.js';
+import { closest } from '../syntax/closest.js';
 import { inputError } from './faults.js';
 import type { Spec } from './open.js';
 import type { PropertyOptions } from './options.js';
@@ -30,7 +31,8 @@ export function propertiesNamed({ properties }: Relation, names: readonly string
   const known = new Set([...properties.map(({ name }) => name), 'assertions', 'runtime']);
   const unknown = names.find((name) => !known.has(name));
   if (unknown === undefined) return properties.filter(({ name }) => names.includes(name));
-  const suggestion = `choose among ${[...known].join(', ')}`;
+  const near = closest(unknown, [...known]);
+  const suggestion = near === undefined ? `choose among ${[...known].join(', ')}` : `did you mean ${near}?`;
   throw inputError('unknown-property', `the spec has no property named ${unknown}`, { suggestion });
 }
 

@@ -1,7 +1,8 @@
 import type { Diagnostic } from '../core/diagnostic.js';
 import { lineText, positionAt, positionOf, type Span } from '../core/source.js';
+import { widthOf } from '../syntax/width.js';
 import type { Style } from './style.js';
-import { printable, widthOf } from './text.js';
+import { printable } from './text.js';
 
 /** The most characters of a line that an excerpt shows on either side of the start of its span. */
 const CONTEXT = 100;

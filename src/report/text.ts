@@ -1,4 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
+import { widthOf } from '../syntax/width.js';
 
 /** Characters that would act on a terminal, or reorder the text around them. */
 const ACTIVE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
@@ -10,15 +11,6 @@ export function printable(text: string): string {
     const code = character.charCodeAt(0);
     return code < 0x20 ? String.fromCharCode(0x2400 + code) : '\ufffd';
   });
-}
-
-const WIDE =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u2329\u232a\u3000-\u303e\uff01-\uff60]/gu;
-
-/** The columns that a text takes on a terminal. */
-export function widthOf(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
-  return Array.from(text.replace(/[\p{Mn}\p{Cf}]/gu, '').replace(WIDE, '  ')).length;
 }
 
 export function padded(text: string, width: number): string {
