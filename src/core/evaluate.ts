@@ -3,8 +3,8 @@ import type { Binder, Expr, ExprOf, Local } from './expression.js';
 import { LimitExceeded, MAX_CALL_DEPTH } from './limits.js';
 import { applyBinary, applyUnary } from './operators.js';
 import { narrow, RuntimeError } from './runtime-error.js';
-import { range, symmetricTypesIn, type Type } from './type.js';
-import { ascending, conforms, ordinalOf, valuesOf, type Value } from './value.js';
+import { cardinality, range, symmetricTypesIn, type Type } from './type.js';
+import { ascending, conforms, ordinalOf, valuesOf, weightOf, type Value } from './value.js';
 
 /** The value of each variable, by its id. */
 export type State = List<Value>;
@@ -15,6 +15,8 @@ export interface Environment {
   /** For a step property: who moved, and to which state. */
   readonly step?: { readonly agent: string; readonly args: readonly Value[]; readonly next: State };
   readonly callDepth?: number;
+  /** Told of work before it is done, so that it can throw `LimitExceeded`. */
+  readonly spend?: (work: number) => void;
 }
 
 export function environmentOf(state: State = List()): Environment {
@@ -29,8 +31,19 @@ export function holds(expr: Expr, env: Environment): boolean {
   return evaluate(expr, env) === true;
 }
 
+/** The forms that only pass on a value which exists already. */
+const LOOK_UPS: readonly Expr['kind'][] = ['constant', 'variable', 'local', 'index', 'field', 'if', 'let'];
+
 /** Operands are evaluated left to right. Throws `RuntimeError` or `LimitExceeded`. */
 export function evaluate(expr: Expr, env: Environment): Value {
+  if (!env.spend) return evaluateNode(expr, env);
+  // A collection is charged by its size where it is built, and again where an operator walks it.
+  env.spend(expr.kind === 'all' ? cardinality(expr.of) : 1);
+  const value = evaluateNode(expr, env);
+  return LOOK_UPS.includes(expr.kind) ? value : walked(value, env);
+}
+
+function evaluateNode(expr: Expr, env: Environment): Value {
   switch (expr.kind) {
     case 'constant':
       return expr.value;
@@ -45,7 +58,7 @@ export function evaluate(expr: Expr, env: Environment): Value {
     case 'field':
       return (evaluate(expr.base, env) as List<Value>).get(expr.field, null);
     case 'unary':
-      return applyUnary(expr.operator, evaluate(expr.operand, env), expr.span);
+      return applyUnary(expr.operator, walked(evaluate(expr.operand, env), env), expr.span);
     case 'binary':
       return binary(expr, env);
     case 'if':
@@ -97,6 +110,7 @@ export function* bindings(binders: readonly Binder[], env: Environment): Generat
     return;
   }
   for (const member of ascending(evaluate(binders[0].domain, env) as Set<Value>)) {
+    env.spend?.(1);
     yield* bindings(binders.slice(1), bind(env, binders[0].local, member));
   }
 }
@@ -109,7 +123,10 @@ function binary(expr: ExprOf<'binary'>, env: Environment): Value {
   const first = evaluate(left, env);
   const universe = operator === 'in' || operator === 'subseteq' ? asType(right, env) : undefined;
   if (universe) return conforms(first, operator === 'in' ? universe : { kind: 'set', element: universe });
-  return applyBinary(operator, first, evaluate(right, env), expr.span);
+  const second = evaluate(right, env);
+  if (operator === '..') env.spend?.(cardinality(range(first as number, second as number)));
+  else env.spend?.(weightOf(first) + (operator === 'in' ? 0 : weightOf(second)));
+  return applyBinary(operator, first, second, expr.span);
 }
 
 /** A range or a whole type need not be listed to test membership, and may be too large to list. */
@@ -155,13 +172,18 @@ function literal(expr: ExprOf<'literal'>, env: Environment): Value {
   return expr.type.kind === 'set' ? Set(items) : List(items);
 }
 
+function walked(value: Value, env: Environment): Value {
+  env.spend?.(weightOf(value));
+  return value;
+}
+
 function call({ definition, args, span }: ExprOf<'call'>, env: Environment): Value {
   const callDepth = (env.callDepth ?? 0) + 1;
   if (callDepth > MAX_CALL_DEPTH) throw new LimitExceeded(`${definition.name} recurses over ${MAX_CALL_DEPTH} deep`);
   const locals = Map(
     definition.parameters.map((parameter, i): [Local, Value] => [
       parameter,
-      narrow(evaluate(args[i], env), parameter.type, `parameter ${parameter.name}`, args[i].span),
+      narrow(walked(evaluate(args[i], env), env), parameter.type, `parameter ${parameter.name}`, args[i].span),
     ]),
   );
   const result = evaluate(definition.body, { ...env, locals, callDepth });

@@ -126,3 +126,13 @@ export function valuesOf(type: Type): Value[] {
   if (length > MAX_SET_SIZE) throw new LimitExceeded(`${showType(type)} has more than ${MAX_SET_SIZE} values`);
   return Array.from({ length }, (_, ordinal) => valueAt(ordinal, type));
 }
+
+const weights = new WeakMap<object, number>();
+
+/** How many members a value has at every depth, which is the cost of walking it. */
+export function weightOf(value: Value): number {
+  if (value === null || typeof value !== 'object') return 0;
+  const weight = weights.get(value) ?? (value as List<Value>).reduce((sum, member) => sum + 1 + weightOf(member), 0);
+  weights.set(value, weight);
+  return weight;
+}

@@ -1,12 +1,24 @@
-import type { Diagnostic } from '../core/diagnostic.js';
+import { hasErrors, type Diagnostic } from '../core/diagnostic.js';
 import type { Expr } from '../core/expression.js';
-import type { Source, Span } from '../core/source.js';
-import type { Type } from '../core/type.js';
-import type { Value } from '../core/value.js';
-import type { Scenario } from '../semantics/scenario.js';
+import type { Source } from '../core/source.js';
+import { checkSpec, constantsOf, newContext, runDeferred } from '../semantics/check.js';
+import type { CheckedSpec, Constant } from '../semantics/checked.js';
+import type { Context } from '../semantics/context.js';
+import { observing } from '../semantics/effects.js';
+import { checkExpression } from '../semantics/expressions.js';
+import { parseWithImports, readFromDisk, type Reader, type SpecFile } from '../semantics/files.js';
+import { MAX_CONSTANT_WORK } from '../semantics/limits.js';
+import { chooseOverrides, parseText } from '../semantics/overrides.js';
+import { attempt } from '../semantics/problems.js';
+import { scenarioOf, type Scenario } from '../semantics/scenario.js';
 import type { SymbolEntry } from '../semantics/symbols.js';
+import { lowerExpr } from './lower/expressions.js';
+import { Lowering, newFrame } from './lower/lowering.js';
+import { lowerRefinement } from './lower/refinement.js';
+import { lowerSpec } from './lower/relation.js';
 import type { Relation } from './relation.js';
 
+export type { Constant } from '../semantics/checked.js';
 export type { Expectation, Scenario } from '../semantics/scenario.js';
 
 export interface LoadOptions {
@@ -16,13 +28,6 @@ export interface LoadOptions {
   readonly scenario?: string;
   /** Reads an imported file, given its path joined to the importer's folder, or throws. By default, the file system. */
   readonly read?: (path: string) => Uint8Array | string;
-}
-
-export interface Constant {
-  readonly name: string;
-  readonly type: Type;
-  readonly value: Value;
-  readonly span: Span;
 }
 
 export interface Loaded {
@@ -42,5 +47,73 @@ export interface Loaded {
 
 /** Parses, checks and lowers a spec. Whatever is wrong with it is reported in `diagnostics`, not thrown. */
 export function loadRelation(source: Source, options: LoadOptions = {}): Loaded {
-  throw new Error(`the front end cannot load ${source.path} yet (${Object.keys(options).join(', ')})`);
+  const context = newContext();
+  const { problems } = context;
+  const read = options.read ?? readFromDisk;
+  const files = withinStack(context, source, () => parseWithImports(source, read, context)) ?? [];
+  // Text that could not be read leaves holes in the tree. What checking says of those would only mislead.
+  const unreadable = problems.hasErrors ? problems.take() : undefined;
+  const lowering = new Lowering(context);
+  const relation = withinStack(context, source, () => {
+    if (files.length === 0) return undefined;
+    const spec = checkSpec(context, files, chooseOverrides(context, files, options));
+    return unreadable || problems.hasErrors ? undefined : lowerWithRefinements(lowering, spec, files, read);
+  });
+  const diagnostics = unreadable ?? problems.take();
+  const usable = hasErrors(diagnostics) ? undefined : relation;
+  return {
+    diagnostics,
+    relation: usable,
+    scenarios: (files.at(-1)?.tree.declarations ?? []).flatMap((it) =>
+      it.kind === 'scenario' ? [scenarioOf(it)] : [],
+    ),
+    constants: constantsOf(context),
+    sources: context.sources,
+    symbols: context.symbols.entries(),
+    expression: (text) => (usable ? loadExpression(lowering, text) : { diagnostics }),
+  };
+}
+
+function lowerWithRefinements(
+  lowering: Lowering,
+  spec: CheckedSpec,
+  files: readonly SpecFile[],
+  read: Reader,
+): Relation {
+  const relation = lowerSpec(lowering, spec);
+  const refinements = files
+    .flatMap(({ tree }) => tree.declarations)
+    .flatMap((node) =>
+      node.kind === 'refines' ? (attempt(() => lowerRefinement(lowering, relation, node, read)) ?? []) : [],
+    );
+  const ranks = new Map(spec.properties.map(({ name }, rank) => [name, rank]));
+  const rankOf = ({ name }: { name: string }): number => ranks.get(name) ?? ranks.size;
+  return { ...relation, properties: [...relation.properties, ...refinements].sort((a, b) => rankOf(a) - rankOf(b)) };
+}
+
+function loadExpression(lowering: Lowering, text: string): ReturnType<Loaded['expression']> {
+  const { context } = lowering;
+  const source = { path: 'expression', text };
+  context.budget.work = MAX_CONSTANT_WORK;
+  lowering.resetSize();
+  const expr = withinStack(context, source, () => {
+    const node = parseText(context, source);
+    const checked = attempt(() => observing(context, (inner) => checkExpression(inner, node)));
+    runDeferred(context);
+    context.problems.stopOnError();
+    return checked && lowerExpr(newFrame(lowering), checked);
+  });
+  return { expr, diagnostics: context.problems.take() };
+}
+
+/** The parser bounds how deep one declaration is, but not how long a chain of declarations each needing the next. */
+function withinStack<T>({ problems }: Context, source: Source, run: () => T): T | undefined {
+  try {
+    return attempt(run);
+  } catch (error) {
+    if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
+    const message = 'the declarations of this spec depend on each other too deeply';
+    problems.report('too-deep', message, { source, start: 0, end: 0 });
+    return undefined;
+  }
 }

@@ -1,6 +1,7 @@
 import type { Span } from '../core/source.js';
 import type { Type } from '../core/type.js';
 import type { Value } from '../core/value.js';
+import type { Name } from '../syntax/tree.js';
 
 export type SymbolKind =
   | 'constant'
@@ -36,4 +37,30 @@ export interface SymbolEntry {
   readonly value?: Value;
   /** Every other occurrence, in any file. */
   readonly references: readonly Span[];
+}
+
+/** A symbol while the spec is being checked. */
+export interface SymbolRecord extends Omit<SymbolEntry, 'type' | 'value' | 'references'> {
+  type?: Type;
+  value?: Value;
+  readonly references: Set<Span>;
+}
+
+export class SymbolTable {
+  private readonly records = new Map<Span, SymbolRecord>();
+
+  define(name: Name, kind: SymbolKind, details: Pick<SymbolEntry, 'scope' | 'owner' | 'type'> = {}): SymbolRecord {
+    const record = { name: name.text, kind, span: name.span, references: new Set<Span>(), ...details };
+    this.records.set(name.span, record);
+    return record;
+  }
+
+  /** Notes a use of the name that is declared at `declaration`. */
+  refer(declaration: Span | undefined, use: Span): void {
+    if (declaration) this.records.get(declaration)?.references.add(use);
+  }
+
+  entries(): SymbolEntry[] {
+    return Array.from(this.records.values(), (record) => ({ ...record, references: [...record.references] }));
+  }
 }
