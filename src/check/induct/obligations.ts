@@ -5,10 +5,11 @@ import type { Expr } from '../../core/expression.js';
 import { Check, type Expansion, type Finding, type Model } from '../../engine/model.js';
 import { conditionsOf } from '../../ir/analysis/walk.js';
 import type { Property } from '../../ir/property.js';
-import { confirm, type Evidence } from '../confirm.js';
+import { confirm } from '../confirm.js';
 import { CheckerFault, noInitialState } from '../faults.js';
 import type { Judge, Subject } from '../judge.js';
 import { movesFrom, traceStep } from '../moves.js';
+import type { Evidence } from '../result.js';
 import type { Batch } from './candidates.js';
 
 /** The two things that induction asks: that the invariants hold at the start, and that each step keeps them. */
