@@ -104,6 +104,7 @@ export class Printer {
     const { page } = this;
     const { comments, breaksAfter } = this.gaps[index];
     const indentation = planned ? this.columnFor(planned.indent) : page.indentation + 2;
+    const inner = planned?.commentIndent ? this.columnFor(planned.commentIndent) : indentation;
     const tokenColumn = comments.length > 0 ? columnOf(this.plan.tokens[index].span) : 0;
     let remarkColumn: number | undefined;
     let isOnOwnLine = index === 0;
@@ -120,9 +121,9 @@ export class Printer {
         remarkColumn = column;
         return page.remark(text);
       }
-      const inner = breaksAfter > 0 && column > tokenColumn ? planned?.commentIndent : undefined;
-      const isSetOff = breaksBefore > 1 && (isOnOwnLine || planned?.keepsBlankLine === true || inner !== undefined);
-      page.newLine(inner ? this.columnFor(inner) : indentation, isSetOff);
+      const isInner = inner > indentation && breaksAfter > 0 && column > tokenColumn;
+      const isSetOff = breaksBefore > 1 && (isOnOwnLine || planned?.keepsBlankLine === true || isInner);
+      page.newLine(isInner ? inner : indentation, isSetOff);
       page.write(text);
       isOnOwnLine = true;
     });
