@@ -4,7 +4,7 @@ import type { CheckOptions } from './options.js';
 import { undecided, type CheckResult, type PropertyResult } from './result.js';
 import { runOn, type Findings } from './run.js';
 import type { Run } from './run-search.js';
-import { checkSafety, type Enough } from './safety.js';
+import { checkSafety, FIRST_VIOLATION, type Enough } from './safety.js';
 import type { Selection } from './select.js';
 
 /** What `gcl test` asks beyond the options. */
@@ -31,7 +31,7 @@ async function decide(spec: Spec, { safety, temporal }: Selection, run: Run, aim
   const violated = found.properties.some(({ result }) => result === 'violated');
   const exhausted = ['timeout', 'aborted', 'memory', 'disk'].includes(ending);
   if (exhausted || (violated && !run.all) || (ending === 'stopped' && aim.violations)) {
-    const reason = (exhausted && found.stopped) || 'the run stopped at the first violation';
+    const reason = exhausted || ending === 'stopped' ? found.stopped : FIRST_VIOLATION;
     return { ...found, properties: [...found.properties, ...temporal.map((property) => undecided(property, reason))] };
   }
   const { checkLiveness } = await import('./liveness.js');
@@ -45,12 +45,12 @@ async function decide(spec: Spec, { safety, temporal }: Selection, run: Run, aim
   };
 }
 
-function stoppingRule(safety: readonly Subject[], { all }: Run, { count, violations }: Aim): Enough {
+function stoppingRule(safety: readonly Subject[], { all, coverage }: Run, { count, violations }: Aim): Enough {
   return (fired) => {
     const violated = fired.map(identify).filter(({ kind }) => kind !== 'reachable');
     if (count) return false;
     if (!all) return violated.length > 0;
-    if (!violations) return fired.length === safety.length + 1;
+    if (!violations) return !coverage && fired.length === safety.length + 1;
     const has = (wanted: string): boolean => violated.some(({ name }) => name === wanted);
     return violations.every(has) || (has('runtime') && !violations.includes('runtime'));
   };

@@ -31,8 +31,8 @@ export function explainCondition(
     outer.push(...(inner.named ?? []));
     term = { expr: inner.expr, env: inner.env };
   }
-  const list = new PartList(relation);
-  list.add(term, 0, term.expr === condition && condition.kind !== 'call' ? condition.span : undefined);
+  const list = new PartList(relation, outer);
+  list.add(term, 0, condition.span);
   return { bindings: outer, parts: list.parts };
 }
 
@@ -42,31 +42,46 @@ export function explainError({ message, span }: RuntimeError, ...notes: string[]
 
 function isPrefix(expr: Expr): boolean {
   if (expr.kind === 'unary') return expr.operator === 'not' && isPrefix(expr.operand);
+  // An assertion is lowered to "whoever rests here has P".
+  if (expr.kind === 'binary') return expr.operator === 'implies' && sameSpan(expr.left.span, expr.span);
   return expr.kind === 'let' || (expr.kind === 'quantifier' && expr.type.kind === 'bool');
+}
+
+function sameSpan(a: Span, b: Span): boolean {
+  return a.source === b.source && a.start === b.start && a.end === b.end;
 }
 
 class PartList {
   readonly parts: Part[] = [];
   private readonly locations: ReadonlySet<Variable>;
 
-  constructor(relation: Relation) {
+  constructor(
+    relation: Relation,
+    private readonly outer: readonly NamedValue[],
+  ) {
     this.locations = new Set(relation.agents.flatMap((agent) => (agent.kind === 'process' ? [agent.location] : [])));
   }
 
   /** Lowering adds expressions that the user did not write. They have the span of the `enclosing` one. */
-  add(term: Term, depth: number, enclosing?: Span): void {
+  add(term: Term, depth: number, enclosing: Span): void {
     const { expr, env, named = [] } = term;
     if (this.parts.length >= MAX_PARTS || this.isLocation(expr)) return;
-    for (const local of named) this.parts.push({ ...local, depth });
+    for (const local of named) if (!this.isTold(local)) this.parts.push({ ...local, depth });
     const value = valueOf(term);
     if (value === undefined || !varies(expr)) return;
     const part = { name: oneLine(textOf(expr.span)), value: showValue(value, expr.type), depth };
-    const written = enclosing?.start !== expr.span.start || enclosing.end !== expr.span.end;
-    if (written) {
-      if (this.parts.some(({ name, value }) => name === part.name && value === part.value)) return;
+    // Of `not P`, the value of P says it all.
+    const negates = expr.kind === 'unary' && expr.operator === 'not' && !sameSpan(expr.operand.span, expr.span);
+    const listed = !negates && !sameSpan(enclosing, expr.span);
+    if (listed) {
+      if (this.isTold(part)) return;
       this.parts.push(part);
     }
-    for (const inner of decidingTerms({ expr, env })) this.add(inner, depth + Number(written), expr.span);
+    for (const inner of decidingTerms({ expr, env })) this.add(inner, depth + Number(listed), expr.span);
+  }
+
+  private isTold({ name, value }: NamedValue): boolean {
+    return [...this.outer, ...this.parts].some((told) => told.name === name && told.value === value);
   }
 
   private isLocation(expr: Expr): boolean {

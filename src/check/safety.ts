@@ -21,9 +21,11 @@ export interface SafetyOutcome extends Findings {
   readonly ending: Ending;
 }
 
+export const FIRST_VIOLATION = 'the run stopped at the first violation';
+
 const STOPPED: Readonly<Record<Ending, string | undefined>> = {
   complete: undefined,
-  stopped: 'the run stopped at the first violation',
+  stopped: FIRST_VIOLATION,
   'max-states': 'the limit on states was reached',
   'max-depth': 'the limit on depth was reached',
   timeout: 'the time ran out',
@@ -80,16 +82,20 @@ async function searchOnce(spec: Spec, request: ModelRequest, run: Run, enough: E
   );
   try {
     const { states, transitions, depth, ending, hits, missChance, workers } = found;
+    const stopped = ending === 'stopped' && run.all ? 'the run had found all that it looked for' : STOPPED[ending];
+    const doubt = stopped ?? doubtAfterCompletion(found);
     const judge = new Judge(spec.relation, [...prepared.properties, ...watches.map(({ check }) => check)]);
     const properties: PropertyResult[] = [];
     for (const subject of subjects) {
       const hit = hits.get(checkOf(subject));
-      properties.push(hit ? await fired(subject, hit, found, prepared.pack, judge) : unfired(subject, found));
+      properties.push(
+        hit ? await fired(subject, hit, found, prepared.pack, judge) : unfired(subject, doubt, hits.has(Check.cutOff)),
+      );
     }
     if (states === 0 && ending === 'complete' && !hits.has(Check.limit) && !properties.some(({ trace }) => trace)) {
       throw noInitialState(hits.has(Check.cutOff));
     }
-    const vacuous = watches.filter(({ check }) => !hits.has(checkOf(check)) && doubtIn(found) === undefined);
+    const vacuous = watches.filter(({ check }) => !hits.has(checkOf(check)) && doubt === undefined);
     const warnings = vacuous.filter(({ of }) => !hits.has(checkOf(of))).map(vacuityWarning);
     return {
       states,
@@ -101,7 +107,7 @@ async function searchOnce(spec: Spec, request: ModelRequest, run: Run, enough: E
       properties,
       diagnostics: [...plan.warnings, ...warnings, ...shortageOf(found)],
       reductions: plan.names,
-      stopped: STOPPED[ending],
+      stopped,
       constrained: hits.has(Check.cutOff),
       neverTaken: request.coverage ? spec.relation.sites.filter((site) => !hits.has(checkOf(site))) : undefined,
     };
@@ -121,19 +127,16 @@ async function fired(
   return confirmedResult(judge, pack, subject, path && { path, onStep: hit.onStep });
 }
 
-function unfired(subject: Subject, found: SearchResult): PropertyResult {
+function unfired(subject: Subject, doubt: string | undefined, cutOff: boolean): PropertyResult {
   const { name, kind } = identify(subject);
-  const doubt = doubtIn(found);
   if (doubt !== undefined) return { name, kind, result: 'incomplete', reason: doubt };
   if (kind !== 'reachable') return { name, kind, result: 'holds' };
-  if (!found.hits.has(Check.cutOff))
-    return { name, kind, result: 'violated', reason: 'no reachable state satisfies it' };
+  if (!cutOff) return { name, kind, result: 'violated', reason: 'no reachable state satisfies it' };
   return { name, kind, result: 'incomplete', reason: 'a witness could lie beyond the constraint' };
 }
 
-/** Why a check that has not fired might yet. */
-function doubtIn({ ending, hits }: SearchResult): string | undefined {
-  if (ending !== 'complete') return STOPPED[ending];
+/** Why a check that did not fire in a complete search may still fail. */
+function doubtAfterCompletion({ hits }: SearchResult): string | undefined {
   // The error may be in the property itself; if it is in a step, what follows that step is unknown.
   if (hits.has(Check.runtime)) return 'a run-time error hides some behaviours';
   return hits.has(Check.limit) ? "an evaluation passed one of the checker's limits" : undefined;

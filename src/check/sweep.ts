@@ -43,7 +43,7 @@ async function executorFor({ signal, onProgress, cluster, onNotice }: SweepOptio
 }
 
 export function isRuledOut({ result, diagnostics }: SweepRow): boolean {
-  return result === 'error' && diagnostics.some(({ code }) => code === 'false-assumption');
+  return result === 'error' && diagnostics.some(({ code }) => code === 'assumption-failed');
 }
 
 /** Smallest first: by how far the values are along their axes in all, and then by the earlier axes. */

@@ -3,9 +3,9 @@ import type { Explanation, NamedValue, Shown } from '../check/result.js';
 import type { Trace, TraceStep } from '../check/trace.js';
 import { cellsOf, changesBetween, choicesIn, placesIn, shownIn, valuesIn, type Cell } from '../check/view.js';
 import type { State } from '../core/evaluate.js';
-import { lineText, positionOf, type Span } from '../core/source.js';
 import type { Mover } from '../ir/relation.js';
 import { excerptLines } from './diagnostics.js';
+import { quotedLines, turnsOf } from './step-source.js';
 import type { Style } from './style.js';
 import { clipped, flowed, padded, printable, widest } from './text.js';
 
@@ -15,8 +15,6 @@ export interface Look {
   readonly width: number;
 }
 
-/** The most source lines that are quoted for one step. */
-const MAX_QUOTED = 4;
 const MOVER_COLOURS = ['cyan', 'magenta', 'blue', 'yellow', 'green'] as const;
 
 /** A trace as text: the first state, each step with what it chose and changed, and the last state. */
@@ -102,6 +100,7 @@ class Story {
     });
     const choices = choicesIn(step.events).map(equation);
     const effects = [
+      ...turnsOf(step).map((turn) => printable(clipped(turn, 48))),
       ...(choices.length > 0 ? [`chose ${choices.join(', ')}`] : []),
       ...changesBetween(this.cells, before, step.state).map(({ cell, name, before: old, after }) => {
         const label = cell.owner === step.mover ? ownName(name, step.mover) : style.bold(name);
@@ -133,29 +132,11 @@ function ownName(name: string, owner?: Mover): string {
   return owner ? name.slice(owner.name.length + 1) : name;
 }
 
-/** The line where a step starts, then the others on which it chose, assigned or failed. */
-function quotedLines({ span, events }: TraceStep): { line: number; text: string }[] {
-  const spans = events.flatMap((event): Span[] => {
-    if (event.kind === 'took') return [];
-    return [event.kind === 'failed' ? event.assertion.span : event.span];
-  });
-  const quoted = new Map<string, { line: number; text: string }>();
-  for (const part of [span, ...spans]) {
-    const { line } = positionOf(part);
-    quoted.set(`${line} ${part.source.path}`, { line, text: printable(lineText(part.source, line)).trim() });
-  }
-  const lines = [...quoted.values()];
-  if (lines.length <= MAX_QUOTED) return lines;
-  return lines
-    .slice(0, MAX_QUOTED)
-    .map((each, i) => (i === MAX_QUOTED - 1 ? { ...each, text: `${each.text} …` } : each));
-}
-
 /** What failed, where, for which values of its quantifiers, and the values of its parts. */
 export function explanationLines(explanation: Explanation, { style }: Look, paint: Style = style.red): string[] {
   const { message, span, bindings, parts, notes } = explanation;
   const instance = bindings.length > 0 ? `, for ${bindings.map(equation).join(', ')}` : '';
-  const names = parts.map(({ name, depth }) => '  '.repeat(depth) + clipped(printable(name), 72));
+  const names = parts.map(({ name, depth }) => '  '.repeat(depth) + clipped(printable(name), 64));
   const table = parts.map(
     ({ value }, i) => `    ${padded(names[i], widest(names))}  ${style.dim('is')} ${style.bold(value)}`,
   );

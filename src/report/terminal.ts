@@ -105,7 +105,7 @@ function summaryLines(whole: CheckResult, { style }: Look): string[] {
 export function remarksOn(whole: CheckResult): string[] {
   const { result, reductions, stopped, constrained, missChance, simulation, properties } = whole;
   const remarks = [
-    stopped && `The search is not complete: ${stopped}.`,
+    stopped && `The search ended early: ${stopped}.`,
     constrained && 'A constraint cut states off: what holds, holds within the constraint.',
     reductions.length > 0 && `Reduced by ${reductions.join(', ')}.`,
     missChance !== undefined &&

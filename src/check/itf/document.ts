@@ -48,7 +48,7 @@ export class Json {
 
   text(): string {
     if (typeof this.value !== 'string') throw this.mismatch('a string');
-    return this.value.normalize('NFC');
+    return this.value;
   }
 
   get span(): Span {

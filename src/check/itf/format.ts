@@ -1,7 +1,3 @@
-import type { Variable } from '../../core/expression.js';
-import type { Type } from '../../core/type.js';
-import type { Relation } from '../../ir/relation.js';
-
 /** Of what we add to the Informal Trace Format: the fields of `#meta`, and how our types are written. */
 export const ITF_VERSION = 1;
 
@@ -48,17 +44,4 @@ export interface ItfTrace {
   readonly vars: readonly string[];
   readonly states: readonly ItfState[];
   readonly loop?: number;
-}
-
-/** The type of each variable as a trace holds it: where a process rests is the name of the point. */
-export function tracedTypes(relation: Relation): Map<Variable, Type> {
-  const types = new Map(relation.variables.map((variable) => [variable, variable.type]));
-  for (const agent of relation.agents) {
-    if (agent.kind !== 'process') continue;
-    const values = agent.points.map(({ name }) => name);
-    const point: Type = { kind: 'enum', name: `the resting points of ${agent.name}`, values };
-    const { type } = agent.location;
-    types.set(agent.location, type.kind === 'array' ? { ...type, element: point } : point);
-  }
-  return types;
 }

@@ -56,7 +56,7 @@ export function readInteger(json: Json): number {
 
 /** A string; or a variant's tag, as Quint writes enum values; or a number, as a numbered label may be written. */
 function nameIn(json: Json): string {
-  return typeof json.value === 'number' ? String(json.value) : (json.field('tag') ?? json).text();
+  return typeof json.value === 'number' ? String(json.value) : (json.field('tag') ?? json).text().normalize('NFC');
 }
 
 function readArray(json: Json, type: ArrayType): Value {

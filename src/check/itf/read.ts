@@ -1,14 +1,14 @@
+import type { Diagnostic } from '../../core/diagnostic.js';
 import type { Variable } from '../../core/expression.js';
 import type { Source } from '../../core/source.js';
-import type { Type } from '../../core/type.js';
 import type { Value } from '../../core/value.js';
 import type { Mover, Relation } from '../../ir/relation.js';
 import { decodeText } from '../../syntax/decode.js';
-import { inputError } from '../faults.js';
+import { InputError, inputError } from '../faults.js';
 import type { SpecOptions } from '../options.js';
 import { readUpTo } from '../read-file.js';
 import { Json } from './document.js';
-import { ITF_VERSION, tracedTypes } from './format.js';
+import { ITF_VERSION } from './format.js';
 import { readInteger, readValue } from './read-value.js';
 
 /** What a file says of one state, and of the step that led to it. */
@@ -24,6 +24,7 @@ export interface Recording {
   readonly observations: readonly Observation[];
   /** Some of the spec's variables are left out. */
   readonly partial: boolean;
+  readonly warnings: readonly Diagnostic[];
   readonly loop?: { readonly to: number; readonly mover?: Mover; readonly json: Json };
 }
 
@@ -75,44 +76,64 @@ export function readRecording(trace: Json, relation: Relation): Recording {
   const list = trace.field('states') ?? trace;
   const states = list.items();
   if (states.length === 0) throw list.error('the trace has no states');
-  const columns = columnsOf(trace, states[0], relation);
+  const given = columnsOf(trace, states[0], relation);
+  const stale = ownMeta(trace) ? given.filter((column) => hasStalePoints(column, states, relation)) : [];
+  const columns = given.filter((column) => !stale.includes(column));
+  const warnings = stale.map(({ key }): Diagnostic => {
+    const message = `${key} is ignored: the trace names resting points that the spec no longer has`;
+    return { severity: 'warning', code: 'stale-trace', message };
+  });
   const moverIn = (meta?: Json): Mover | undefined => {
     const name = meta?.field('mover');
-    const mover = name && relation.movers.find((each) => each.name === name.text());
+    const mover = name && relation.movers.find((each) => each.name === name.text().normalize('NFC'));
     if (name && !mover) throw name.error(`the spec has no process or action ${name.text()}`);
     return mover;
   };
   const observations = states.map((json): Observation => {
-    const values = columns.map(({ key, variable, type }): [Variable, Value] => {
+    const values = columns.map(({ key, variable }): [Variable, Value] => {
       const value = json.field(key);
       if (!value) throw json.mismatch(`a state with a value for ${key}`);
-      return [variable, readValue(value, type)];
+      return [variable, readValue(value, variable.type)];
     });
     const meta = json.field('#meta');
     return { values: new Map(values), mover: moverIn(meta), brokeOff: meta?.field('brokeOff')?.value === true, json };
   });
   const partial = new Set(columns.map(({ variable }) => variable)).size < relation.variables.length;
   const json = trace.field('loop');
-  if (!json || json.value === null) return { observations, partial };
+  if (!json || json.value === null) return { observations, partial, warnings };
   const to = readInteger(json);
   if (to < 0 || to >= states.length) throw json.mismatch(`the index of a state, from 0 to ${states.length - 1}`);
-  return { observations, partial, loop: { to, mover: moverIn(ownMeta(trace)?.field('loopStep')), json } };
+  return { observations, partial, warnings, loop: { to, mover: moverIn(ownMeta(trace)?.field('loopStep')), json } };
+}
+
+interface Column {
+  readonly key: string;
+  readonly variable: Variable;
 }
 
 /** The variables that `vars` lists, or failing that those of the first state. Quint's own, `mbt::…`, are skipped. */
-function columnsOf(trace: Json, first: Json, relation: Relation): { key: string; variable: Variable; type: Type }[] {
-  const types = [...tracedTypes(relation)];
+function columnsOf(trace: Json, first: Json, { variables }: Relation): Column[] {
   const listed = trace.field('vars')?.items();
-  const keys =
-    listed?.map((name) => [name.text() && (name.value as string), name] as const) ??
-    first.keys.map((key) => [key, first] as const);
+  const keys = listed?.map((json) => ({ key: json.text(), json })) ?? first.keys.map((key) => ({ key, json: first }));
   const columns = keys
-    .filter(([key]) => key !== '#meta' && !key.startsWith('mbt::'))
-    .map(([key, json]) => {
-      const found = types.find(([{ name }]) => name === key.normalize('NFC'));
-      if (found) return { key, variable: found[0], type: found[1] };
-      throw json.error(`the spec has no variable ${key}`, `it has ${types.map(([{ name }]) => name).join(', ')}`);
+    .filter(({ key }) => key !== '#meta' && !key.startsWith('mbt::'))
+    .map(({ key, json }) => {
+      const variable = variables.find(({ name }) => name === key.normalize('NFC'));
+      if (variable) return { key, variable };
+      throw json.error(`the spec has no variable ${key}`, `it has ${variables.map(({ name }) => name).join(', ')}`);
     });
-  if (columns.length === 0 && types.length > 0) throw trace.error("the trace gives none of the spec's variables");
+  if (columns.length === 0 && variables.length > 0) throw trace.error("the trace gives none of the spec's variables");
   return columns;
+}
+
+/** A resting point with no label is named by its line, so an edit to the spec leaves its old traces with stale names. */
+function hasStalePoints({ key, variable }: Column, states: readonly Json[], { agents }: Relation): boolean {
+  if (!agents.some((agent) => agent.kind === 'process' && agent.location === variable)) return false;
+  try {
+    for (const state of states) readValue(state.field(key) ?? state, variable.type);
+    return false;
+  } catch (error) {
+    if (error instanceof InputError) return true;
+    throw error;
+  }
 }

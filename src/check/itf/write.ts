@@ -8,12 +8,12 @@ import { statesOf } from '../moves.js';
 import type { Shown } from '../result.js';
 import type { Trace, TraceStep } from '../trace.js';
 import { choicesIn, shownIn } from '../view.js';
-import { ITF_VERSION, tracedTypes, type ItfState, type ItfStepMeta, type ItfTrace, type ItfValue } from './format.js';
+import { ITF_VERSION, type ItfState, type ItfStepMeta, type ItfTrace, type ItfValue } from './format.js';
 
 export type ItfOrigin = Pick<ItfTrace['#meta'], 'source' | 'property' | 'scenario' | 'constants'>;
 
 export function toItf(trace: Trace, origin: ItfOrigin = {}, shown: readonly Shown[] = []): ItfTrace {
-  const types = [...tracedTypes(trace.relation)];
+  const { variables } = trace.relation;
   const itfState = (state: State, index: number): ItfState => ({
     '#meta': {
       index,
@@ -22,7 +22,7 @@ export function toItf(trace: Trace, origin: ItfOrigin = {}, shown: readonly Show
         shown: Object.fromEntries(shown.map(({ text, expr }) => [text, shownIn(expr, state)])),
       }),
     },
-    ...Object.fromEntries(types.map(([{ id, name }, type]) => [name, itfValue(state.get(id, null), type)])),
+    ...Object.fromEntries(variables.map(({ id, name, type }) => [name, itfValue(state.get(id, null), type)])),
   });
   return {
     '#meta': {
@@ -31,10 +31,10 @@ export function toItf(trace: Trace, origin: ItfOrigin = {}, shown: readonly Show
       generator: 'gcl-check',
       version: ITF_VERSION,
       ...origin,
-      varTypes: Object.fromEntries(types.map(([{ name }, type]) => [name, itfType(type)])),
+      varTypes: Object.fromEntries(variables.map(({ name, type }) => [name, itfType(type)])),
       ...(trace.loop?.step && { loopStep: stepMeta(trace.loop.step) }),
     },
-    vars: types.map(([{ name }]) => name),
+    vars: variables.map(({ name }) => name),
     states: statesOf(trace).map(itfState),
     ...(trace.loop && { loop: trace.loop.to }),
   };

@@ -34,10 +34,18 @@ export function replayFile(
  */
 export function replayTrace(spec: Spec, json: Json, options: PropertyOptions = {}): Promise<CheckResult> {
   return runOn(spec, options, (selection) => {
-    const properties = judgeRecording(spec.relation, readRecording(json, spec.relation), selection);
+    const recording = readRecording(json, spec.relation);
+    const properties = judgeRecording(spec.relation, recording, selection);
     const { trace } = properties[0];
     const steps = trace?.steps.length ?? 0;
-    return { ...NOTHING_FOUND, states: trace ? steps + 1 : 0, transitions: steps, depth: steps, properties };
+    return {
+      ...NOTHING_FOUND,
+      states: trace ? steps + 1 : 0,
+      transitions: steps,
+      depth: steps,
+      properties,
+      diagnostics: recording.warnings,
+    };
   });
 }
 

@@ -1,8 +1,9 @@
 import type { Model } from '../../engine/model.js';
 import type { Witness } from '../confirm.js';
 
-/** The states that each of the two methods may expand. A count, not a time, so that a seed fixes the result. */
-const BUDGET = 200_000;
+// The effort is counted in states, not in time, so that a seed fixes the result.
+const DROPPING_BUDGET = 1_000_000;
+const SEARCH_BUDGET = 40_000;
 
 /** A step, in a form that can be tried from another state: who made it, and by which of their branches. */
 interface Choice {
@@ -39,7 +40,7 @@ class Shortener {
 
   /** Leaves out all the steps of one mover, then ever smaller stretches, as long as the rest still fires the check. */
   dropSteps(witness: Witness): Witness {
-    const limit = this.spent + 5 * BUDGET;
+    const limit = this.spent + DROPPING_BUDGET;
     let best = witness;
     let choices = this.choicesOf(best.path);
     const attempt = (keep: (choice: Choice, index: number) => boolean): boolean => {
@@ -60,11 +61,11 @@ class Shortener {
 
   /** Searches around each state of the path for a quicker way to a later one, or to the goal. */
   takeShortcuts(witness: Witness): Witness {
-    const limit = this.spent + BUDGET;
+    const limit = this.spent + SEARCH_BUDGET;
     let best = witness;
     for (let from = 0; from < best.path.length - 1 && this.spent < limit; from++) {
       // The first search gets half of the effort: in a small model it finds a shortest trace.
-      const share = from === 0 ? BUDGET / 2 : (limit - this.spent) / (best.path.length - from);
+      const share = from === 0 ? SEARCH_BUDGET / 2 : (limit - this.spent) / (best.path.length - from);
       best = this.shortcutFrom(best, from, this.spent + share);
     }
     return best;
@@ -91,8 +92,8 @@ class Shortener {
       }
       for (const next of successors) {
         const key = keyOf(next.state);
-        if (!seen.has(key) && seen.size < BUDGET) queue.push({ state: next.state, depth: depth + 1, parent: i });
-        if (seen.size < BUDGET) seen.add(key);
+        if (!seen.has(key) && seen.size < SEARCH_BUDGET) queue.push({ state: next.state, depth: depth + 1, parent: i });
+        if (seen.size < SEARCH_BUDGET) seen.add(key);
       }
     }
     return best;
