@@ -8,7 +8,7 @@ import { observing } from '../semantics/effects.js';
 import { checkExpression } from '../semantics/expressions.js';
 import { parseWithImports, readFromDisk, type Reader, type SpecFile } from '../semantics/files.js';
 import { MAX_CONSTANT_WORK } from '../semantics/limits.js';
-import { chooseOverrides, parseText } from '../semantics/overrides.js';
+import { chooseOverrides, parseText } from '../semantics/settings.js';
 import { attempt } from '../semantics/problems.js';
 import { scenarioOf, type Scenario } from '../semantics/scenario.js';
 import type { SymbolEntry } from '../semantics/symbols.js';

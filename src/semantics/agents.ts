@@ -6,7 +6,7 @@ import type { Span } from '../core/source.js';
 import { cardinality, type Type } from '../core/type.js';
 import { ascending, type Value } from '../core/value.js';
 import type * as tree from '../syntax/tree.js';
-import { checkBinders, walkable } from './binders.js';
+import { checkBinders, knownSize } from './binders.js';
 import { enterBody, reportBareUses } from './brackets.js';
 import { elementOf } from './build.js';
 import type { Action, ActionHead, Block, Process, ProcessHead, Statement, StatementOf } from './checked.js';
@@ -84,8 +84,8 @@ export function checkFamily(
 ): NonNullable<ProcessHead['family']> {
   const found = attempt(() => {
     const set = asCollection(context, checkConstant(context, index.domain, 'the set of a family'), 'set');
-    if (set.kind === 'all') requireFewMovers(context, cardinality(set.of), set.span);
-    const members = ascending(valueOf(context, walkable(context, set)) as Set<Value>);
+    requireFewMovers(context, knownSize(context, set) ?? 0, set.span);
+    const members = ascending(valueOf(context, set) as Set<Value>);
     const type = set.kind === 'all' && members.length > 0 ? set.of : hullOf(members, elementOf(set.type));
     requireFewMovers(context, cardinality(type), set.span);
     return { members, type };
@@ -149,6 +149,7 @@ export function declareAction(outer: Context, node: tree.Action): () => Action {
 
 function actionHead(context: Context, { name, binders: nodes }: tree.Action): ActionHead {
   const binders = stateless(context, 'the set of an action’s parameter', (inner) => checkBinders(inner, nodes));
+  binders.forEach(({ domain }) => requireFewMovers(context, knownSize(context, domain) ?? 0, domain.span));
   const parameters = binders.map(({ local }) => local);
   const instances: Value[][] = [];
   evaluating(context, name.span, (env) => {

@@ -32,7 +32,7 @@ export function walkable(context: Context, domain: Expr): Expr {
 }
 
 /** The size of a type or a range whose bounds are plain arithmetic on constants. */
-function knownSize(context: Context, set: Expr): number | undefined {
+export function knownSize(context: Context, set: Expr): number | undefined {
   if (set.kind === 'all') return cardinality(set.of);
   if (set.kind !== 'binary' || set.operator !== '..' || !isPlain(set.left) || !isPlain(set.right)) return undefined;
   return cardinality(range(valueOf(context, set.left) as number, valueOf(context, set.right) as number));

@@ -8,6 +8,7 @@ import type { Context } from './context.js';
 import { declareAll } from './declarations.js';
 import type { SpecFile } from './files.js';
 import { MAX_CONSTANT_WORK } from './limits.js';
+import { declarationsInForce } from './overriding.js';
 import { checkPicture } from './pictures.js';
 import { attempt, Problems } from './problems.js';
 import { checkBounded, checkProperty, checkStateCondition } from './properties.js';
@@ -40,8 +41,9 @@ export function checkSpec(
   overrides: ReadonlyMap<string, Override>,
 ): CheckedSpec {
   const root = files[files.length - 1].tree;
-  const declarations = files.flatMap(({ tree }) => tree.declarations);
-  const declared = declareAll(context, files, overrides);
+  const inForce = declarationsInForce(context, files);
+  const { declarations } = inForce;
+  const declared = declareAll(context, inForce, overrides);
   const assumed = declarations
     .map((node) => node.kind === 'condition' && node.keyword === 'assume' && node.condition)
     .map((condition) => !condition || attempt(() => checkAssumption(context, condition)));

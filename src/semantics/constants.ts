@@ -38,7 +38,6 @@ export function declareConstant(context: Context, nodes: readonly ConstantNode[]
     entry.symbol.value = value;
     return { kind: 'constant', expr: { ...compact(context, expr, value), type } };
   });
-  nodes.slice(0, -1).forEach((node) => entry.symbol.references.add(node.name.span));
   return entry;
 }
 

@@ -3,10 +3,10 @@ import type { Declaration, OfKind } from '../syntax/tree.js';
 import { declareAction, declareProcess } from './agents.js';
 import { constant } from './build.js';
 import type { Action, Process } from './checked.js';
-import { declareConstant, type ConstantNode, type Override } from './constants.js';
+import { declareConstant, type Override } from './constants.js';
 import type { Context } from './context.js';
 import { declareDef } from './defs.js';
-import { imports, type SpecFile } from './files.js';
+import type { InForce } from './overriding.js';
 import { REPORTED } from './problems.js';
 import { declareProcedure } from './procedures.js';
 import { declare, type Entry } from './scope.js';
@@ -22,15 +22,13 @@ export interface Declared {
 
 export function declareAll(
   context: Context,
-  files: readonly SpecFile[],
+  { declarations, constants }: InForce,
   overrides: ReadonlyMap<string, Override>,
 ): Declared {
   const declared: Declared = { entries: [], variables: [], agents: [] };
-  const constants = constantChains(files);
-  for (const node of files.flatMap(({ tree }) => tree.declarations)) {
+  for (const node of declarations) {
     if (node.kind === 'const') {
-      const chain = constants.get(node);
-      if (chain) declared.entries.push(declareConstant(context, chain, overrides.get(node.name.text)));
+      declared.entries.push(declareConstant(context, constants.get(node) ?? [node], overrides.get(node.name.text)));
     } else if (node.kind === 'type') declared.entries.push(...declareType(context, node));
     else if (node.kind === 'def') declared.entries.push(declareDef(context, node));
     else if (node.kind === 'procedure') declared.entries.push(declareProcedure(context, node));
@@ -39,23 +37,6 @@ export function declareAll(
     else if (node.kind === 'action') declared.agents.push(declareAction(context, node));
   }
   return declared;
-}
-
-/** A file may declare again a constant of the files that it imports. Maps the last of each such chain to all of it. */
-function constantChains(files: readonly SpecFile[]): Map<ConstantNode, ConstantNode[]> {
-  const chains = new Map<ConstantNode, ConstantNode[]>();
-  const inForce = new Map<string, { node: ConstantNode; file: SpecFile }[]>();
-  for (const file of files) {
-    for (const node of file.tree.declarations) {
-      if (node.kind !== 'const') continue;
-      const earlier = inForce.get(node.name.text) ?? [];
-      const overridden = new Set(earlier.filter((other) => imports(file, other.file)));
-      chains.set(node, [...[...overridden].flatMap((other) => chains.get(other.node) ?? []), node]);
-      overridden.forEach((other) => chains.delete(other.node));
-      inForce.set(node.name.text, [...earlier.filter((other) => !overridden.has(other)), { node, file }]);
-    }
-  }
-  return chains;
 }
 
 function declareType(context: Context, { name, definition }: OfKind<Declaration, 'type'>): Entry[] {

@@ -88,9 +88,9 @@ function identityOf(path: string): string {
   }
 }
 
-/** Whether `file` imports `other`, directly or not. */
-export function imports(file: SpecFile, other: SpecFile): boolean {
+/** The files that `file` imports, directly or not. */
+export function importedBy(file: SpecFile): Set<SpecFile> {
   const reached = new Set(file.imports);
   for (const next of reached) next.imports.forEach((imported) => reached.add(imported));
-  return reached.has(other);
+  return reached;
 }

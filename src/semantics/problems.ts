@@ -1,7 +1,7 @@
 import { hasErrors, type Diagnostic } from '../core/diagnostic.js';
 import type { Span } from '../core/source.js';
+import { closest } from '../syntax/closest.js';
 import { MAX_ERRORS } from './limits.js';
-import { closest } from './spelling.js';
 
 export type Advice = Pick<Diagnostic, 'suggestion' | 'fix'>;
 

@@ -64,7 +64,8 @@ function rewrite(frame: Frame, expr: Expr): Expr {
     case 'unary': {
       const operand = lower(expr.operand);
       if (expr.operator === 'not' && operand.kind === 'constant') return truth(operand.value === false, expr.span);
-      return { ...expr, operand };
+      // A folded `if` may have left an operand that cannot be none.
+      return expr.operator === 'unwrap' && operand.type.kind !== 'optional' ? operand : { ...expr, operand };
     }
     case 'narrow':
     case 'primed':
@@ -73,7 +74,10 @@ function rewrite(frame: Frame, expr: Expr): Expr {
       return lowerBinary(frame, expr);
     case 'if': {
       const condition = lower(expr.condition);
-      if (condition.kind === 'constant') return lower(condition.value === true ? expr.then : expr.otherwise);
+      if (condition.kind === 'constant') {
+        const branch = lower(condition.value === true ? expr.then : expr.otherwise);
+        return branch.kind === 'constant' ? { ...branch, type: expr.type } : branch;
+      }
       return { ...expr, condition, then: lower(expr.then), otherwise: lower(expr.otherwise) };
     }
     case 'let':
