@@ -1,4 +1,3 @@
-import type { List, Set } from 'immutable';
 import {
   BOOL,
   cardinality,
