@@ -43,7 +43,7 @@ function buildImage(machine: Machine, options: CompileOptions): ModelImage {
   const { program, layout, relation } = machine;
   const checks = Check.firstFree + options.properties.length + (options.coverage ? relation.sites.length : 0);
   const atoms = options.atoms?.length ?? 0;
-  const output = new Output(program, layout.words, checks, atoms);
+  const output = new Output(program, layout.stored.words, checks, atoms);
   const prepare = program.addFunction({ parameters: [] });
   defineEntryPoints(machine, output, options, prepare);
   const symmetry = options.symmetry ? defineSymmetry(machine) : undefined;
@@ -51,6 +51,6 @@ function buildImage(machine: Machine, options: CompileOptions): ModelImage {
   output.start(prepare);
   const memoryBytes = program.resetStack(prepare);
   const { constants } = program;
-  const sizes = { words: 2 * layout.words, bits: layout.bits, checks, atoms };
+  const sizes = { words: 2 * layout.stored.words, bits: layout.stored.bits, checks, atoms };
   return { module: program.build(), memoryBytes, constants, ...sizes, buffers: output.buffers, symmetry };
 }

@@ -6,7 +6,7 @@ import type { CompileOptions } from './options.js';
 import type { Output } from './output.js';
 import { SearchObserver } from './search-observer.js';
 import { Movers } from './steps/movers.js';
-import { clearWords, copyWords, inMemory } from './values/place.js';
+import { clearWords, inMemory } from './values/place.js';
 
 /** Defines `initial` and `expand` of `ModelExports`. Both first call `prepare`. */
 export function defineEntryPoints(
@@ -39,7 +39,7 @@ export function defineEntryPoints(
   fn.loop((next) => {
     fn.set(output.index, index);
     fn.set(output.stamp, t.add(output.stamp, 2));
-    copyWords(fn, source, inMemory(fn.pin(t.mul(index, 8 * layout.words)), input), layout.words);
+    machine.convert(fn, source, inMemory(fn.pin(t.mul(index, 8 * layout.stored.words)), input), 'working');
     checks.onSource(fn);
     fn.when(graph, () => storeTruths(fn, checks, output, options));
     makeSuccessors(fn, movers, checks, output, options);

@@ -1,14 +1,17 @@
 import type { Definition } from '../core/expression.js';
 import type { Value } from '../core/value.js';
 import type { Agent, Relation } from '../ir/relation.js';
+import type { FunctionBuilder } from '../wasm/function-builder.js';
 import * as t from '../wasm/term.js';
 import type { DefinitionCode } from './expressions/definitions.js';
 import { Frame } from './frame.js';
+import type { Form } from './layout/compaction.js';
+import { WORD } from './layout/layout.js';
 import { StateLayout } from './layout/state-layout.js';
 import type { Emitter, Program } from './program.js';
 import { constantTable, constantVal } from './values/constant.js';
 import { itemOf } from './values/lists.js';
-import { at, inMemory, type Place } from './values/place.js';
+import { addressOf, at, copyWords, inMemory, partAt, readBits, type Place } from './values/place.js';
 import { settle, type Stored, type Val } from './values/val.js';
 
 /** An agent's movers stand together, and so do their labels. */
@@ -51,6 +54,23 @@ export class Machine {
 
   frameAt(address: t.Term, stamp: t.Term): Frame {
     return new Frame(this.layout, inMemory(address), stamp);
+  }
+
+  /** Copies a state, changing it from the other form to the given one. */
+  convert(fn: FunctionBuilder, target: Place, source: Place, to: Form): void {
+    const { compaction, words, stored } = this.layout;
+    if (!compaction) return copyWords(fn, target, source, words);
+    const from: Form = to === 'stored' ? 'working' : 'stored';
+    for (let word = 0; word < (to === 'stored' ? stored.words : words); word++) {
+      const pieces = compaction
+        .filter((run) => Math.floor(run[to] / WORD) === word)
+        .map((run) => t.shl(readBits(partAt(source, run[from]), run.bits), run[to] % WORD));
+      fn.store(
+        addressOf(target),
+        8 * word,
+        pieces.reduce((all, piece) => t.or(all, piece), t.i64(0)),
+      );
+    }
   }
 
   /** The arguments of an agent's mover number `member`, an i32. */

@@ -7,12 +7,14 @@ import type { Machine } from './machine.js';
 import type { CompileOptions } from './options.js';
 import type { Output } from './output.js';
 import { NO_LABEL, type Observer, type StepScope } from './steps/step-scope.js';
-import { addressOf, sameWords } from './values/place.js';
+import { addressOf, at, sameWords, type Place } from './values/place.js';
 
 /** Passes successors through the step properties and the constraints, and on to the search. */
 export class SearchObserver implements Observer {
   /** Odd, and new for each successor that is examined. */
   private readonly nextStamp: Register;
+  /** Where a successor is examined. */
+  private readonly successor: Place;
   private readonly examine: { readonly initial: Callee; readonly successor?: Callee };
 
   constructor(
@@ -22,15 +24,17 @@ export class SearchObserver implements Observer {
     private readonly options: CompileOptions,
   ) {
     this.nextStamp = machine.program.module.addGlobal('i64');
-    const examined = checks.watchesSteps || machine.relation.constraints.length > 0;
+    this.successor = at(machine.program.allocate(8 * machine.layout.words));
+    const examined = checks.watchesSteps || machine.relation.constraints.length > 0 || machine.layout.compaction;
     this.examine = { initial: this.defineExamine(true), successor: examined ? this.defineExamine(false) : undefined };
   }
 
   arrive({ fn, frame, mover }: StepScope): void {
-    frame.writeTo(fn, this.output.slot(fn));
-    if (!mover) fn.call(this.examine.initial, NO_LABEL, NO_LABEL);
-    else if (this.examine.successor) fn.call(this.examine.successor, mover.index, mover.label);
-    else this.output.accept(fn, mover.label);
+    const examine = mover ? this.examine.successor : this.examine.initial;
+    const { index, label } = mover ?? { index: NO_LABEL, label: NO_LABEL };
+    frame.writeTo(fn, examine ? this.successor : this.output.slot(fn));
+    if (examine) fn.call(examine, index, label);
+    else this.output.accept(fn, label);
   }
 
   fail(fn: FunctionBuilder, label: t.Term): void {
@@ -52,17 +56,16 @@ export class SearchObserver implements Observer {
     return this.output.checkpoint(fn);
   }
 
-  /** Decides what becomes of the state in the output slot. */
+  /** Decides what becomes of the state in `successor`. */
   private defineExamine(initial: boolean): Callee {
-    const { machine, output, checks } = this;
+    const { machine, output, checks, successor } = this;
     const fn = machine.program.addFunction({ parameters: ['i32', 'i32'] });
     const [mover, label] = fn.arguments;
-    const slot = output.slot(fn);
     fn.set(this.nextStamp, t.or(t.add(this.nextStamp, 2), 1));
-    const next: StateArguments = [fn.pin(addressOf(slot)), fn.pin(this.nextStamp)];
+    const next: StateArguments = [addressOf(successor), fn.pin(this.nextStamp)];
     if (initial) checks.onInitial(fn, next);
     else if (checks.watchesSteps) {
-      fn.when(t.isZero(sameWords(fn, slot, machine.source, machine.layout.words)), () =>
+      fn.when(t.isZero(sameWords(fn, successor, machine.source, machine.layout.words)), () =>
         checks.onStep(fn, next, mover),
       );
     }
@@ -71,6 +74,7 @@ export class SearchObserver implements Observer {
         for (const constraint of machine.relation.constraints) {
           checks.evaluate(fn, next, t.TRUE, failed, (scope) => demand(scope, constraint, cutOff));
         }
+        machine.convert(fn, output.slot(fn), successor, 'stored');
         output.accept(fn, label);
         fn.return();
       });

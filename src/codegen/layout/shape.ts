@@ -120,7 +120,7 @@ export function shapeOfValue(value: Value, stated: Type): Type {
   if (value === null) return { kind: 'optional', inner: NEVER };
   if (typeof value !== 'object') return typeof value === 'boolean' ? BOOL : range(value, value);
   const type = withoutNone(stated);
-  const items = (value).toArray();
+  const items = value.toArray();
   if (type.kind === 'record') return recordOf(items.map((item, i) => shapeOfValue(item, type.fields[i].type)));
   const element = joinAll(items.map((item) => shapeOfValue(item, elementOf(type))));
   if (type.kind === 'array') return arrayOf(items.length, element);

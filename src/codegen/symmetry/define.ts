@@ -21,34 +21,27 @@ export function defineSymmetry(machine: Machine): SymmetryImage | undefined {
   let members = 0;
   const starts = new Map(Array.from(sizeOf, ([name, size]) => [name, (members += size) - size]));
   const [table, signatures] = [program.allocate(4 * members), program.allocate(8 * members)];
-  const [source, target] = [program.allocate(8 * layout.words), program.allocate(8 * layout.words)];
-  const [from, to] = [source, target].map((address) => machine.frameAt(t.i32(address), NO_STAMP));
+  const [source, target, original, permuted] = Array.from({ length: 4 }, () => program.allocate(8 * layout.words));
+  const [from, to] = [original, permuted].map((address) => machine.frameAt(t.i32(address), NO_STAMP));
 
-  const define = (
-    name: string,
-    begin: (out: Signer) => void,
-    visit: (out: Signer, val: Val, variable: Variable) => void,
-  ): void => {
+  const define = (name: string, body: (out: Signer) => void): void => {
     const fn = program.addFunction({ parameters: [] });
     program.module.exportFunction(name, fn);
-    fn.block((fault) => {
-      const out = { ...program.routine(fn), fault, starts, table, signatures };
-      begin(out);
-      for (const variable of variables) visit(out, read(from.placeOf(variable), variable.type), variable);
-    });
+    machine.convert(fn, at(original), at(source), 'working');
+    fn.block((fault) => body({ ...program.routine(fn), fault, starts, table, signatures }));
   };
-  define(
-    'sign',
-    ({ fn }) => clearWords(fn, at(signatures), members),
-    (out, val, { id, type }) => credit(out, val, type, variableContext(out, id)),
-  );
-  define(
-    'rename',
-    ({ fn }) => copyWords(fn, at(target), at(source), layout.words),
-    (out, val, variable) => {
+  const valueOf = (variable: Variable): Val => read(from.placeOf(variable), variable.type);
+  define('sign', (out) => {
+    clearWords(out.fn, at(signatures), members);
+    for (const variable of variables) credit(out, valueOf(variable), variable.type, variableContext(out, variable.id));
+  });
+  define('rename', (out) => {
+    copyWords(out.fn, at(permuted), at(original), layout.words);
+    for (const variable of variables) {
       const { type } = variable;
-      copyValue(out.fn, to.placeOf(variable), encode(out, renamed(out, val, type), type), type);
-    },
-  );
+      copyValue(out.fn, to.placeOf(variable), encode(out, renamed(out, valueOf(variable), type), type), type);
+    }
+    machine.convert(out.fn, at(target), at(permuted), 'stored');
+  });
   return { sizes, unary: variables.every(({ type }) => isUnary(type)), table, signatures, source, target };
 }
