@@ -53,7 +53,7 @@ test('an abort in the middle of a level writes a checkpoint of the level before'
   const expand = (states, first) => {
     if (++calls === 500) {
       controller.abort();
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
     }
     return model.expand(states, first, 1);
   };

@@ -5,8 +5,10 @@ import { Share, type Parcel, type ShareRecord, type Storage } from '../shares/sh
 import { sum, type LevelOrder } from './crew.js';
 
 /** No call should take much longer, so that a timeout or Ctrl-C is heard. */
-const SLICE_MS = 50;
+const SLICE_MS = 200;
 const MB = 2 ** 20;
+const OUTBOX_BYTES_PER_STATE = 4;
+const LARGEST_OUTBOX_BYTES = 256 * MB;
 /** However little memory there is, so many bytes of candidates gather before a pass over the disk. */
 const LEAST_CANDIDATE_BYTES = 16 * MB;
 
@@ -28,6 +30,9 @@ export class ShareGroup {
   private shares: Share[] = [];
   private readonly expander: Expander;
   private outbox: Outbox;
+  /** How much of the outbox may be filled, and its whole size. */
+  private outboxBytes = MB / 16;
+  private reservedBytes = this.outboxBytes;
   private wasFull = false;
   /** The bytes that the shares and the outbox may take, and those that the shares do. */
   private allowance = 0;
@@ -35,7 +40,7 @@ export class ShareGroup {
 
   constructor(private readonly model: Model) {
     this.expander = new Expander(model);
-    this.outbox = Outbox.ofSize(MB / 16, model.words);
+    this.outbox = Outbox.ofSize(this.outboxBytes, model.words);
   }
 
   adopt(storage: Storage, parcels: readonly Parcel[], allowance: number): void {
@@ -107,15 +112,21 @@ export class ShareGroup {
   }
 
   private get room(): number {
-    return this.allowance - this.outbox.cells.byteLength;
+    return this.allowance - this.outboxBytes;
   }
 
-  /** A larger outbox brings more repeats of a state together, but is itself less likely to stay in cache. */
+  /** The more of a level that a round covers, the more repeats of a state meet while its slot is in cache. */
   private emptyOutbox(): void {
-    const larger = 4 * this.outbox.cells.byteLength;
-    const limit = Math.min(Math.max(8 * MB, this.bytes / 8), Math.max(2 * MB, this.allowance / 8), 96 * MB);
-    if (this.wasFull && larger <= limit) this.outbox = Outbox.ofSize(larger, this.model.words);
-    else this.outbox.clear();
+    if (this.wasFull) {
+      const most = Math.min(Math.max(2 * MB, this.allowance / 8), LARGEST_OUTBOX_BYTES);
+      const deserved = Math.max(4 * MB, OUTBOX_BYTES_PER_STATE * this.holdings(false).states);
+      this.outboxBytes = Math.min(4 * this.outboxBytes, deserved, most);
+      if (this.outboxBytes > this.reservedBytes) {
+        this.reservedBytes = this.outboxBytes > MB ? most : MB;
+        this.outbox = Outbox.ofSize(this.reservedBytes, this.model.words);
+      }
+    }
+    this.outbox.clear(this.outboxBytes);
   }
 
   /** Shares go to disk one by one, so the search slows by degrees. */

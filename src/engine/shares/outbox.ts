@@ -8,14 +8,14 @@ import { copyWords, statesIn } from './words.js';
  */
 export class Outbox {
   private readonly regionWords: number;
-  private readonly capacity: number;
+  /** In entries, for each region. */
+  private capacity = 0;
 
   constructor(
     readonly cells: Int32Array,
     private readonly words: number,
   ) {
     this.regionWords = cells.length / SHARES - 1;
-    this.capacity = Math.floor(this.regionWords / (words + 1));
   }
 
   static ofSize(bytes: number, words: number): Outbox {
@@ -33,7 +33,9 @@ export class Outbox {
     return SHARES + share * this.regionWords;
   }
 
-  clear(): void {
+  /** Empties it. From now on it fills no more than so many bytes: memory that is never touched costs nothing. */
+  clear(bytes = Infinity): void {
+    this.capacity = statesIn(Math.min(bytes / 4 / SHARES, this.regionWords), this.words + 1);
     this.cells.fill(0, 0, SHARES);
   }
 

@@ -7,7 +7,10 @@ const MAX_LOAD = 0.75;
 /** Smaller tables grow fourfold and are left to the collector. */
 const LARGE_TABLE = 1 << 13;
 /** How many look-ups have their cache misses overlapped. */
-const BATCH = 128;
+const BATCH = 256;
+
+/** Pairs: where the words of an entry start, and the number of a stored state with the same hash. */
+const suspects = new Int32Array(2 * BATCH);
 
 /**
  * An exact set of states, numbered in order of arrival. Each state is stored once, in chunks that never move.
@@ -40,7 +43,7 @@ export class StateSet {
       const from = start + done * stride;
       this.reserve(this.count + size);
       this.warm(entries, from, from + size * stride);
-      this.insert(entries, from, from + size * stride);
+      this.confirm(entries, this.insert(entries, from, from + size * stride));
     }
   }
 
@@ -110,27 +113,41 @@ export class StateSet {
     this.warmth = warmth & 1;
   }
 
-  private insert(entries: Int32Array, from: number, to: number): void {
+  /** Stores the entries that are surely new, lists the others in `suspects`, and returns the length of that list. */
+  private insert(entries: Int32Array, from: number, to: number): number {
     const { table, tableBits, chunks, chunkBits, words } = this;
     const mask = (1 << tableBits) - 1;
     const chunkMask = (1 << chunkBits) - 1;
     let count = this.count;
+    let listed = 0;
     for (let at = from; at < to; at += words + 1) {
       const hash = entries[at];
       const tag = hash << tableBits;
-      for (let slot = hash >>> (32 - tableBits); ; slot = (slot + 1) & mask) {
-        const held = table[slot];
-        if (held === 0) {
-          copyWords(entries, at + 1, chunks[count >> chunkBits], (count & chunkMask) * words, words);
-          table[slot] = tag | ++count;
-          break;
-        }
-        if (((held ^ tag) & ~mask) !== 0) continue;
-        const number = (held & mask) - 1;
-        if (sameWords(chunks[number >> chunkBits], (number & chunkMask) * words, entries, at + 1, words)) break;
+      let slot = hash >>> (32 - tableBits);
+      let held = table[slot];
+      while (((held ^ tag) & ~mask) !== 0 && held !== 0) held = table[(slot = (slot + 1) & mask)];
+      if (held === 0) {
+        copyWords(entries, at + 1, chunks[count >> chunkBits], (count & chunkMask) * words, words);
+        table[slot] = tag | ++count;
+      } else {
+        suspects[listed++] = at + 1;
+        suspects[listed++] = (held & mask) - 1;
       }
     }
     this.count = count;
+    return listed;
+  }
+
+  /** A suspect is nearly always the state that it looks like. So this branch is predicted, and the loads overlap. */
+  private confirm(entries: Int32Array, listed: number): void {
+    const { chunks, chunkBits, words } = this;
+    const chunkMask = (1 << chunkBits) - 1;
+    for (let i = 0; i < listed; i += 2) {
+      const at = suspects[i];
+      const number = suspects[i + 1];
+      if (sameWords(chunks[number >> chunkBits], (number & chunkMask) * words, entries, at, words)) continue;
+      if (this.find(entries, at) < 0) this.load(entries.subarray(at), 1);
+    }
   }
 
   /** Makes room for `total` states. If an allocation fails, the set is as it was. */
