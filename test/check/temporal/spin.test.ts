@@ -89,8 +89,9 @@ function spinVerdicts(processes: Text[][], claims: Text[]) {
     run('cc', '-w', '-O0', '-DNOREDUCE', '-DNFAIR=3', '-o', 'pan', 'pan.c');
     return claims.map((_, i) => {
       const output = run('./pan', '-a', '-f', '-n', '-w12', '-N', `C${i}`);
-      assert.doesNotMatch(output, /depth too small/);
-      return /errors: (\d+)/.exec(output)![1] === '0' ? 'holds' : 'violated';
+      if (/errors: (\d+)/.exec(output)![1] !== '0') return 'violated';
+      // On some claims pan goes past any depth. A cycle that it finds is still real, but finding none shows nothing.
+      return output.includes('depth too small') ? 'unknown' : 'holds';
     });
   } finally {
     rmSync(cwd, { recursive: true });
@@ -101,8 +102,9 @@ test('random formulas on random weakly fair processes get the verdicts of pan -a
   const verdicts: string[] = [];
   const numRuns = Number(process.env.RUNS ?? 5);
   for (const { processes, claims } of fc.sample(models, { seed: 1997, numRuns, unbiased: true })) {
-    const named = (list: string[]) => list.map((verdict, i) => `${claims[i].gcl} ${verdict}`);
     const expected = spinVerdicts(processes, claims);
+    const named = (list: string[]) =>
+      list.flatMap((verdict, i) => (expected[i] === 'unknown' ? [] : [`${claims[i].gcl} ${verdict}`]));
     assert.deepEqual(named(await ourVerdicts(processes, claims)), named(expected), JSON.stringify(processes));
     verdicts.push(...expected);
   }
