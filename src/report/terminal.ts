@@ -105,7 +105,7 @@ function summaryLines(whole: CheckResult, { style }: Look): string[] {
 export function remarksOn(whole: CheckResult): string[] {
   const { result, reductions, stopped, constrained, missChance, simulation, properties } = whole;
   const remarks = [
-    stopped && `The search ended early: ${stopped}.`,
+    stopped && `The figures are partial: ${stopped}.`,
     constrained && 'A constraint cut states off: what holds, holds within the constraint.',
     reductions.length > 0 && `Reduced by ${reductions.join(', ')}.`,
     missChance !== undefined &&
