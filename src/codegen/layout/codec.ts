@@ -54,6 +54,6 @@ export function decodeValue(words: BigUint64Array, at: number, type: Type): Valu
 }
 
 /** The number that zero bits stand for, in a type stored as its ordinal. */
-export function origin(type: Type): bigint {
+function origin(type: Type): bigint {
   return type.kind === 'optional' ? origin(type.inner) - 1n : BigInt(boundsOf(type)?.low ?? 0);
 }

@@ -2,7 +2,6 @@ import type { SetOperator } from '../../core/expression.js';
 import { cardinality, NEVER, range, type Type } from '../../core/type.js';
 import type { Label } from '../../wasm/encoding.js';
 import * as t from '../../wasm/term.js';
-import { origin } from '../layout/codec.js';
 import { bitsOf, isOrdinal, isSmall, layoutOf } from '../layout/layout.js';
 import { arrayOf, boundsOf, capacityOf, elementOf, join, joinAll, recordOf, setOf } from '../layout/shape.js';
 import type { Routine } from '../program.js';
@@ -16,7 +15,7 @@ export type Val =
   /** The code that would use it cannot be reached. */
   | { readonly kind: 'never' }
   | Scalar
-  /** `inner` means something only where `present` holds. */
+  /** `inner` lies within its shape even where it is not `present`, since terms may be computed ahead of their test. */
   | { readonly kind: 'optional'; readonly present: t.Term; readonly inner: Val }
   | Stored
   | { readonly kind: 'record' | 'array' | 'seq' | 'members'; readonly items: readonly Val[] }
@@ -80,8 +79,10 @@ export function unwrap({ fn }: Routine, val: Val, miss: Label): Val {
 /** The value that `ordinal` encodes, in a type that is stored as its ordinal. */
 export function fromBits(ordinal: t.Term, type: Type): Val {
   const bounds = boundsOf(type.kind === 'optional' ? type.inner : type);
-  const value = (): Val => (bounds ? scalar(t.add(ordinal, origin(type)), bounds.low, bounds.high) : UNREACHABLE);
-  return type.kind === 'optional' ? optional(t.ne(ordinal, 0), value) : value();
+  if (!bounds) return type.kind === 'optional' ? NONE : UNREACHABLE;
+  if (type.kind !== 'optional') return scalar(t.add(ordinal, bounds.low), bounds.low, bounds.high);
+  const present = t.ne(ordinal, 0);
+  return optional(present, () => fromBits(t.sub(ordinal, t.toI64(present)), type.inner));
 }
 
 export function read(place: Place, type: Type): Val {
