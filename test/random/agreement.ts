@@ -141,8 +141,7 @@ export class Agreement {
   private firedBy(state: State, move: Move): string[] {
     const { mover, outcome } = move;
     const taken = outcome.events.flatMap((event) => (event.kind === 'took' ? (event.alternative.site ?? []) : []));
-    const sites =
-      outcome.kind === 'step' ? [...taken, ...(mover.agent.kind === 'action' ? [mover.agent.site] : [])] : [];
+    const sites = outcome.kind === 'step' && mover.agent.kind === 'action' ? [...taken, mover.agent.site] : taken;
     return [
       ...this.namesOf(this.judge.step(state, move)),
       ...this.cutOff(outcome),

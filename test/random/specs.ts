@@ -1,6 +1,12 @@
+import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import type { Spec } from '../../src/check/open.js';
+import { textOf } from '../../src/core/source.js';
+import { loadRelation } from '../../src/ir/load.js';
 import { Dice } from './generator/dice.js';
+import { writeProtocol } from './generator/protocol.js';
 import { writeExpressions, writeSpec } from './generator/spec.js';
+import { cutsOf } from './shrink.js';
 
 class SpecText extends fc.Arbitrary<string> {
   constructor(private readonly write: (dice: Dice) => string) {
@@ -15,8 +21,13 @@ class SpecText extends fc.Arbitrary<string> {
     return typeof value === 'string';
   }
 
-  shrink() {
-    return fc.Stream.nil<fc.Value<string>>();
+  /** The context is the number of the cut that last helped. Going on from there keeps shrinking about linear. */
+  shrink(text: string, context: unknown = 0) {
+    const cuts = [...cutsOf(text)].map((cut, i) => new fc.Value(cut, i));
+    return fc.Stream.of(...cuts.slice(Number(context)), ...cuts.slice(0, Number(context))).filter(
+      ({ value }) =>
+        value.length < text.length && loadRelation({ path: 'random.gcl', text: value }).relation !== undefined,
+    );
   }
 }
 
@@ -26,3 +37,17 @@ export const wideSpecs: fc.Arbitrary<string> = new SpecText((dice) => writeSpec(
 export const smallSpecs: fc.Arbitrary<string> = new SpecText((dice) => writeSpec(dice, false));
 /** Specs of a few actions that each store one very deep expression. */
 export const expressionSpecs: fc.Arbitrary<string> = new SpecText(writeExpressions);
+/** Small concurrent programs, made to try the reductions. */
+export const protocolSpecs: fc.Arbitrary<string> = new SpecText(writeProtocol);
+
+export function load(text: string): Spec {
+  const loaded = loadRelation({ path: 'random.gcl', text });
+  const errors = loaded.diagnostics.filter(({ severity }) => severity === 'error');
+  assert(loaded.relation, errors.map(({ message, span }) => `${message}: ${span && textOf(span)}`).join('\n'));
+  return { ...loaded, relation: loaded.relation, options: {} };
+}
+
+/** For a longer hunt than the suite's, set GCL_SEED and GCL_RUNS. */
+export function runs(usual: number): { seed: number; numRuns: number } {
+  return { seed: Number(process.env.GCL_SEED ?? 1), numRuns: Number(process.env.GCL_RUNS ?? usual) };
+}

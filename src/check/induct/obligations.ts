@@ -9,8 +9,10 @@ import { confirm } from '../confirm.js';
 import { CheckerFault, noInitialState } from '../faults.js';
 import type { Judge, Subject } from '../judge.js';
 import { movesFrom, traceStep } from '../moves.js';
-import type { Evidence } from '../result.js';
+
 import type { Batch } from './candidates.js';
+
+type Evidence = ReturnType<typeof confirm>;
 
 /** The two things that induction asks: that the invariants hold at the start, and that each step keeps them. */
 export class Obligations {

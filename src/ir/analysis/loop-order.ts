@@ -1,11 +1,11 @@
-import { is } from 'immutable';
-import { mentions, type Expr, type Variable } from '../../core/expression.js';
+import { is, type Set } from 'immutable';
+import { mentions, type Binder, type Expr, type Variable } from '../../core/expression.js';
 import type { Value } from '../../core/value.js';
 import { contains, type Block, type Statement, type StatementOf } from '../statement.js';
 import type { Access, Accesses } from './accesses.js';
 import { flowOf } from './flow.js';
 import { intervalOf } from './interval.js';
-import { isLocal, keyOf, sameKey } from './keys.js';
+import { isLocal, keyOf, sameKey, valueOfKey } from './keys.js';
 import { hasBit } from './locations.js';
 import { rewrite, statementsIn } from './walk.js';
 
@@ -26,8 +26,7 @@ export function orderDependence(
   const leaves = (s: Statement): boolean => s.kind === 'rest' || (s.kind === 'exit' && !inner.includes(s.label));
   if (statements.some(leaves)) return 'it can be left early';
   // A round that blocks or fails hides whatever would go wrong in the later ones.
-  if (contains(body, (s) => s.kind === 'await' || (s.kind === 'choose' && s.ifNone === 'block')))
-    return 'a round can block';
+  if (contains(body, mayBlock)) return 'a round can block';
   if (contains(body, (s) => s.kind === 'assert' && accesses.checked.has(s.property)))
     return 'a round asserts something';
   if (contains(body, (s) => s.kind === 'loop')) return 'a round has a loop of its own';
@@ -45,6 +44,15 @@ export function orderDependence(
   };
   const clash = [...updates.keys()].find(isShared);
   return clash && `its rounds share ${clash.name}`;
+}
+
+function mayBlock(statement: Statement): boolean {
+  if (statement.kind !== 'choose' || statement.ifNone === 'fail') return statement.kind === 'await';
+  const hasMember = ({ domain }: Binder): boolean =>
+    domain.kind === 'literal'
+      ? domain.items.length > 0
+      : Boolean((valueOfKey(keyOf(domain)) as Set<Value> | undefined)?.size);
+  return statement.where !== undefined || !statement.binders.every(hasMember);
 }
 
 /** Lists the writes to each variable, and takes out of the block the reads by which they accumulate. */

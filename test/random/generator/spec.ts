@@ -20,6 +20,8 @@ function declareData(dice: Dice, wide: boolean, depth: number): [string[], Scope
     const text = value(constant.type, { ...scope, depth: 1 }, true);
     add([[`const ${constant.text}: ${typeText(constant.type, scope)} = ${text}`], withNames(scope, constant)]);
   }
+  // Not before, since a slip in a constant would be a static error.
+  dice.careless = dice.chance(0.25);
   if (dice.chance(0.2)) lines.push('assume 0 < N <= 3');
   for (const type of declaredTypes(scope).filter(({ kind }) => kind === 'symmetric')) {
     if (dice.chance(wide ? 0.8 : 0.3)) add(declareVariable(scope, type, { shared: true, choices: true }));
@@ -33,7 +35,6 @@ function declareData(dice: Dice, wide: boolean, depth: number): [string[], Scope
 
 /** A `wide` spec has large types and deep expressions. Any other usually has few enough states to be searched. */
 export function writeSpec(dice: Dice, wide: boolean): string {
-  dice.careless = dice.chance(0.2);
   const [data, stateful] = declareData(dice, wide, wide ? dice.between(1, 2) : dice.between(0, 1));
   const [procedures, plain] = declareAll(stateful, dice.between(0, 2), declareProcedure);
   const lines = [...data, ...procedures];
@@ -57,7 +58,6 @@ export function writeSpec(dice: Dice, wide: boolean): string {
 
 /** A spec whose steps each store one deeply nested expression, and whose other steps stir the variables. */
 export function writeExpressions(dice: Dice): string {
-  dice.careless = dice.chance(0.3);
   const [lines, scope] = declareData(dice, true, 2);
   for (let i = 0; i < 4; i++) {
     const type = someType(scope);
