@@ -1,26 +1,23 @@
 import { InputError, inputError } from '../check/faults.js';
 import { parseTrace } from '../check/itf/read.js';
 import { toItf } from '../check/itf/write.js';
-import { identify } from '../check/judge.js';
 import { loadSpec, shownExpressions } from '../check/open.js';
 import { replayTrace } from '../check/replay/replay.js';
 import type { Shown } from '../check/result.js';
 import type { Trace, TraceStep } from '../check/trace.js';
-import { placesIn, shownIn } from '../check/view.js';
+import { shownIn } from '../check/view.js';
 import type { Diagnostic } from '../core/diagnostic.js';
 import type { State } from '../core/evaluate.js';
 import { LimitExceeded } from '../core/limits.js';
 import type { Source } from '../core/source.js';
 import type { LoadOptions } from '../ir/load.js';
 import { RunWriter } from '../report/html/run.js';
-import { findingData, specData } from '../report/html/spec-data.js';
+import { specData } from '../report/html/spec-data.js';
 import { counted, grouped } from '../report/text.js';
+import { prospectsOf } from './prospects.js';
 import type { News, Position, Prospects, Snapshot } from './protocol.js';
 import { searchFrom, type SearchResult } from './search.js';
-import { Walk, type Option } from './walk.js';
-
-/** The most steps or initial states that the page lists. */
-const MAX_OFFERED = 300;
+import { Walk } from './walk.js';
 
 /** A version of the spec that loaded, and the run in it. */
 interface Live {
@@ -82,37 +79,11 @@ export class Session {
 
   prospects(position: Position): Prospects {
     const { walk, writer } = this.current();
-    const { state, steps, initial } = this.upTo(position);
-    const before = steps.length > 0 ? (steps.at(-2)?.state ?? initial) : undefined;
-    const verdicts = walk.findings(state, before, steps.at(-1)).map(({ subject, explanation }) => ({
-      ...findingData({ ...explanation, message: explanation.message.replace('the last', 'this') }, walk.spec.sources),
-      met: identify(subject).kind === 'reachable',
-    }));
-    const options = this.optionsAt(position);
-    const starts = steps.length === 0 && walk.starts.length > 1 ? walk.startNames(MAX_OFFERED) : [];
-    const idle = placesIn(walk.spec.relation, state).filter(
-      ({ mover }) => !options.some(({ step }) => step.mover === mover),
-    );
-    const notes = [
-      ...(steps.at(-1)?.brokeOff
-        ? []
-        : idle.map(({ mover, point }) => `${mover.name} is ${point.step ? 'blocked' : 'done'}.`)),
-      ...(walk.judge.admits(state) ? [] : ['This state is outside the constraint, so a check goes no further.']),
-      ...[options.length, starts.length && walk.starts.length].flatMap((count, i) =>
-        count > MAX_OFFERED
-          ? [`The first ${MAX_OFFERED} of ${grouped(count)} ${i === 0 ? 'steps' : 'initial states'} are listed.`]
-          : [],
-      ),
-    ];
-    const offered = options.slice(0, MAX_OFFERED).map(({ step, violates }) => ({
-      step: writer.step(state, step),
-      remark: violates.length > 0 ? `violates ${violates.join(', ')}` : undefined,
-    }));
-    return { verdicts, steps: offered, starts, notes };
+    return prospectsOf(walk, writer, this.upTo(position));
   }
 
   take(position: Position, choice: number): void {
-    this.extend(position, [chosen(this.optionsAt(position), choice).step]);
+    this.extend(position, [chosen(this.current().walk.optionsAfter(this.upTo(position)), choice).step]);
   }
 
   start(position: Position, choice: number): void {
@@ -184,11 +155,6 @@ export class Session {
     const all = loop?.step ? [...steps, loop.step] : steps;
     const state = chosen([initial, ...all.map((step) => step.state)], frame);
     return { relation, initial, steps: all.slice(0, frame), state };
-  }
-
-  private optionsAt(position: Position): Option[] {
-    const { state, steps } = this.upTo(position);
-    return steps.at(-1)?.brokeOff ? [] : this.current().walk.options(state);
   }
 
   private expression(text: string): Shown {

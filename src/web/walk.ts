@@ -1,6 +1,6 @@
-import { OrderedSet } from 'immutable';
-import { identify, Judge, type Finding } from '../check/judge.js';
-import { movesFrom, traceStep } from '../check/moves.js';
+import { List, OrderedSet } from 'immutable';
+import { Judge, type Finding } from '../check/judge.js';
+import { lastState, movesFrom, traceStep } from '../check/moves.js';
 import type { Spec } from '../check/open.js';
 import { selectProperties } from '../check/select.js';
 import type { Trace, TraceStep } from '../check/trace.js';
@@ -10,8 +10,8 @@ import { initialOutcomes, type Outcome } from '../interpreter/steps.js';
 
 export interface Option {
   readonly step: TraceStep;
-  /** What taking it would violate. */
-  readonly violates: readonly string[];
+  /** What fails on the way. */
+  readonly failures: readonly Finding[];
 }
 
 /** What can be done in the states of one version of a spec. */
@@ -26,18 +26,23 @@ export class Walk {
     this.starts = OrderedSet(this.beginnings.flatMap(({ kind, state }) => (kind === 'step' ? [state] : []))).toArray();
   }
 
+  /** Nothing follows a step that broke off. */
+  optionsAfter(trace: Trace): Option[] {
+    return trace.steps.at(-1)?.brokeOff ? [] : this.options(lastState(trace));
+  }
+
   /** The steps from a state, and the branches that fail. Choices with the same effect are offered once. */
-  options(state: State): Option[] {
+  private options(state: State): Option[] {
     const { judge } = this;
     const options: Option[] = [];
-    const offered = OrderedSet<unknown>().asMutable();
+    const offered = OrderedSet<List<unknown>>().asMutable();
     for (const move of movesFrom(judge.relation, state, judge.checked)) {
       const { mover, outcome } = move;
-      const violates = violated(judge.step(state, move));
-      const key = OrderedSet([mover.name, outcome.state, `${outcome.kind}: ${violates.join()}`]);
-      if ((outcome.kind === 'blocked' && violates.length === 0) || offered.has(key)) continue;
+      const failures = judge.step(state, move);
+      const key = List<unknown>([mover.name, outcome.kind, outcome.state, failures.length]);
+      if ((outcome.kind === 'blocked' && failures.length === 0) || offered.has(key)) continue;
       offered.add(key);
-      options.push({ step: traceStep(state, mover, outcome), violates });
+      options.push({ step: traceStep(state, mover, outcome), failures });
     }
     return options;
   }
@@ -53,8 +58,12 @@ export class Walk {
         : this.beginnings
             .filter((outcome) => outcome.kind === 'error' || outcome.state.equals(state))
             .flatMap((outcome) => judge.start(outcome));
-    const all = [...arrivals, ...(step?.brokeOff || !judge.admits(state) ? [] : judge.state(state))];
+    const all = [...arrivals, ...(step?.brokeOff ? [] : this.findingsIn(state))];
     return [...new Map(all.map((finding) => [finding.subject, finding])).values()];
+  }
+
+  findingsIn(state: State): Finding[] {
+    return this.judge.admits(state) ? this.judge.state(state) : [];
   }
 
   /** Why the spec has no initial state. */
@@ -99,10 +108,6 @@ export class Walk {
       ...placesIn(relation, state).map(({ mover, point }) => `${mover.name} at ${point.name}`),
     ];
   }
-}
-
-function violated(findings: readonly Finding[]): string[] {
-  return [...new Set(findings.map(({ subject }) => identify(subject).name))];
 }
 
 /** A step that broke off at an `assert` has the values of that moment, so it is known by its choices. */

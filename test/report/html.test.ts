@@ -95,8 +95,11 @@ test('a variable can be hidden and a value followed, and --show adds one', async
   assert.equal((await changes()).length, 3);
   await page.getByRole('button', { name: 'finished', exact: true }).click();
   assert.deepEqual(await changes(), ['x 0 → 1', 'x + 10 10 → 11']);
+  assert.deepEqual(await texts('.names .followed'), ['x + 10', 'x', 'finished[0]', 'finished[1]']);
+  assert.deepEqual(await texts('.tracks .followed:nth-child(3) i'), ['10', '11']);
   await page.getByRole('button', { name: '11', exact: true }).click();
-  assert.deepEqual(await texts('.tracks .followed i'), ['10', '11']);
+  await page.getByTitle('Adder[1].seen. Click').click();
+  assert.deepEqual(await texts('.names .followed'), ['x', 'finished[0]', 'finished[1]', 'Adder[1].seen']);
 });
 
 test('a loop is marked, a link names its step, and V goes to the next trace', async (t) => {

@@ -49,6 +49,7 @@ export interface Excerpt {
 export interface Run {
   /** Each process, then each action. */
   readonly lanes: readonly string[];
+  /** Expressions, then shared variables, then private ones. */
   readonly tables: readonly Table[];
   /** The names of the cells, such as `son[1, 0]`. */
   readonly cells: readonly string[];

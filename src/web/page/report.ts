@@ -1,4 +1,4 @@
-import type { PropertyData, Report } from '../../report/html/page-data.js';
+import type { PropertyData, Report, Run } from '../../report/html/page-data.js';
 import { fill, html, span } from './dom.js';
 import { installKeys } from './keys.js';
 import { findingOf, mastheadOf, problemsOf } from './masthead.js';
@@ -8,6 +8,7 @@ import { viewerOf, type Viewer } from './viewer.js';
 
 const SIGNS = { holds: '✓', violated: '✗', incomplete: '?' };
 
+const MAX_FOLLOWED_AT_FIRST = 5;
 /** Browsers limit how often a page may rewrite its address. */
 const ADDRESS_DELAY = 200;
 
@@ -15,6 +16,7 @@ const ADDRESS_DELAY = 200;
 export function showReport(root: HTMLElement, report: Report): void {
   const preferences = defaultPreferences();
   const traced = report.properties.filter(({ run }) => run);
+  for (const name of worthFollowing(traced.at(0)?.run)) preferences.followed.add(name);
   const stage = html('div', { class: 'stage' });
   const chips = new Map(report.properties.map((property) => [property, chipOf(property, () => choose(property))]));
   let viewer: Viewer | undefined;
@@ -57,6 +59,17 @@ export function showReport(root: HTMLElement, report: Report): void {
   }
   followAddress();
   addEventListener('hashchange', followAddress);
+}
+
+/** Where there is no picture to tell the story, the shared values that change do, if they are few. */
+function worthFollowing(run: Run | undefined): string[] {
+  if (!run || run.pictures.length > 0) return [];
+  const { cells, frames, tables } = run;
+  const firstPrivate = tables.find(({ kind }) => kind === 'private')?.firstCell;
+  const changing = cells
+    .slice(0, firstPrivate)
+    .filter((_, cell) => frames.some(({ values }) => values[cell] !== frames[0].values[cell]));
+  return changing.length <= MAX_FOLLOWED_AT_FIRST ? changing : [];
 }
 
 function chipOf({ name, verdict, outcome, run }: PropertyData, click: () => void): HTMLElement {

@@ -23,8 +23,10 @@ export function statePane(view: View): Pane {
   function grid({ rows, columns, firstCell }: Table): HTMLElement {
     if (columns.length === 0) return cell(firstCell);
     const line = (row: number): Child[] => columns.map((_, i) => cell(firstCell + row * columns.length + i));
-    if (rows.length === 0)
-      return span('items', ...line(0).map((each, i) => span('item', span('key', columns[i]), each)));
+    if (rows.length === 0 || columns.length === 1) {
+      const keys = rows.length === 0 ? columns : rows.map((row) => `${row},${columns[0]}`);
+      return span('items', ...keys.map((key, i) => span('item', span('key', key), cell(firstCell + i))));
+    }
     const heads = html('tr', {}, html('td'), ...columns.map((key) => html('th', { class: 'key' }, key)));
     const lines = rows.map((key, row) =>
       html('tr', {}, html('th', { class: 'key' }, key), ...line(row).map((each) => html('td', {}, each))),

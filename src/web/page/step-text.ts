@@ -31,6 +31,6 @@ export function effectsOf(view: Pick<View, 'run' | 'preferences'>, step: Step): 
 }
 
 function effect({ before, after }: Change, name: string, kind: string): HTMLElement {
-  const was = before !== undefined && span('was', `${clipped(before, MAX_VALUE_WIDTH)} → `);
+  const was = span('was', before === undefined ? '= ' : `${clipped(before, MAX_VALUE_WIDTH)} → `);
   return span(`effect ${kind}`, `${name} `, was, html('b', {}, clipped(after, MAX_VALUE_WIDTH)));
 }

@@ -146,6 +146,7 @@ function captionPane({ spec, run }: View): Pane {
     fill(element, [
       count,
       html('b', { class: 'who', ...laneColour(step.lane) }, step.mover),
+      step.from !== undefined && span('quiet', `at ${step.from}`),
       html('code', {}, clipped(codeOf(spec, step.excerpt), 200)),
       step.choices.length > 0 && span('chosen', `with ${equations(step.choices)}`),
     ]);
