@@ -1,7 +1,7 @@
 // Bundles the command, the library, the worker thread and the page into dist/. Bundled, they start several times faster.
 import { build } from 'esbuild';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 
 // The types take long to make, and `npm run build:types` sees to them.
 for (const name of existsSync('dist') ? readdirSync('dist') : []) {
@@ -19,20 +19,24 @@ const forNode = {
 };
 
 await Promise.all([
-  // One script, since only a script can use V8's code cache. src/cli/launch.ts supplies `require` and `bundleUrl`.
+  // One script, since only a script can use V8's code cache. It is a function, which src/cli/launch.ts calls.
   build({
     ...forNode,
     entryPoints: { cli: 'src/cli/main.ts' },
     format: 'cjs',
-    outExtension: { '.js': '.cjs' },
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'bundleUrl' },
-    banner: { js: "'use strict';" },
+    banner: { js: "(function (require, bundleUrl) { 'use strict';" },
+    footer: { js: '})' },
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
   }),
   build({
     ...forNode,
     entryPoints: { index: 'src/check/index.ts', worker: 'src/check/worker.ts' },
     format: 'esm',
+    outExtension: { '.js': '.mjs' },
     splitting: true,
     chunkNames: 'chunks/[name]-[hash]',
   }),
@@ -44,10 +48,15 @@ await Promise.all([
   }),
 ]);
 
-const hash = createHash('sha256').update(readFileSync('dist/cli.cjs')).digest('hex').slice(0, 16);
+const hash = createHash('sha256').update(readFileSync('dist/cli.js')).digest('hex').slice(0, 16);
 await build({
   ...forNode,
   entryPoints: { gcl: 'src/cli/launch.ts' },
-  format: 'esm',
+  format: 'cjs',
   define: { BUNDLE_HASH: JSON.stringify(hash) },
 });
+
+// The launcher is CommonJS, which spares starting Node's module loader. The types describe an ES module.
+mkdirSync('dist/types', { recursive: true });
+writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
+writeFileSync('dist/types/package.json', '{ "type": "module" }\n');

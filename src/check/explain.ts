@@ -1,5 +1,6 @@
 import { bind, bindings, evaluate, holds, type Environment } from '../core/evaluate.js';
 import { childrenOf, mentions, type Expr, type ExprOf, type Local, type Variable } from '../core/expression.js';
+import { LimitExceeded } from '../core/limits.js';
 import { RuntimeError } from '../core/runtime-error.js';
 import { showValue } from '../core/show-value.js';
 import { textOf, type Span } from '../core/source.js';
@@ -67,8 +68,8 @@ class PartList {
     const { expr, env, named = [] } = term;
     if (this.parts.length >= MAX_PARTS || this.isLocation(expr)) return;
     for (const local of named) if (!this.isTold(local)) this.parts.push({ ...local, depth });
-    const value = valueOf(term);
-    if (value === undefined || !varies(expr)) return;
+    const value = varies(expr) ? valueOf(term) : undefined;
+    if (value === undefined) return;
     const part = { name: oneLine(textOf(expr.span)), value: showValue(value, expr.type), depth };
     // Of `not P`, the value of P says it all.
     const negates = expr.kind === 'unary' && expr.operator === 'not' && !sameSpan(expr.operand.span, expr.span);
@@ -98,7 +99,7 @@ function valueOf({ expr, env }: Term): Value | undefined {
   try {
     return evaluate(expr, env);
   } catch (error) {
-    if (error instanceof RuntimeError) return undefined;
+    if (error instanceof RuntimeError || error instanceof LimitExceeded) return undefined;
     throw error;
   }
 }
@@ -151,6 +152,10 @@ function decidingInstance({ operator, binder, body }: ExprOf<'quantifier'>, env:
 function decidingOperands(expr: ExprOf<'binary'>, env: Environment): readonly Expr[] {
   const { operator, left, right } = expr;
   if (operator === 'implies' && holds(expr, env)) return holds(left, env) ? [right] : [left];
+  // A range may be far too large to list, and its ends say as much.
+  if ((operator === 'in' || operator === 'subseteq') && right.kind === 'binary' && right.operator === '..') {
+    return [left, right.left, right.right];
+  }
   if (operator !== 'and' && operator !== 'or') return [left, right];
   const operands = chainOf(expr, operator);
   const decisive = operands.find((operand) => holds(operand, env) === (operator === 'or'));

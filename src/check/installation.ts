@@ -5,7 +5,8 @@ import { fileURLToPath } from 'node:url';
 /** The path of a file that ships with the package, found alike from the source and from the bundle. */
 export function installedPath(...segments: string[]): string {
   let folder = dirname(fileURLToPath(import.meta.url));
-  while (!existsSync(join(folder, 'package.json')) && folder !== dirname(folder)) folder = dirname(folder);
+  // dist/ has a package.json too, so the licence marks the top.
+  while (!existsSync(join(folder, 'LICENSE')) && folder !== dirname(folder)) folder = dirname(folder);
   return join(folder, ...segments);
 }
 

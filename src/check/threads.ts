@@ -7,5 +7,5 @@ export type ThreadJob = { readonly kind: 'search'; readonly image: Compiled['ima
 
 export function startThread(job: ThreadJob): Worker {
   // The flags of the host program, such as --input-type or a loader, are not meant for the bundle.
-  return new Worker(installedPath('dist', 'worker.js'), { workerData: job, execArgv: [] });
+  return new Worker(installedPath('dist', 'worker.mjs'), { workerData: job, execArgv: [] });
 }

@@ -1,16 +1,16 @@
 #!/usr/bin/env node
 // The `gcl` command. Compiling the bundle takes longer than checking a small spec, so V8's code for it is kept.
+// This file is built as CommonJS.
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
 
 /** Set by scripts/build.js. V8 itself tells one source from another by its length alone. */
 declare const BUNDLE_HASH: string;
 
-const dist = dirname(fileURLToPath(import.meta.url));
-const filename = join(dist, 'cli.cjs');
+const dist = __dirname;
+const filename = join(dist, 'cli.js');
 // A cache holds the functions that had run when it was made, so each command has its own.
 const command = /^[a-z]{1,12}$/.exec(process.argv[2] ?? '')?.[0] ?? 'other';
 const cachePath = join(dist, 'cache', `${command}-${BUNDLE_HASH}-${process.version}-${process.arch}`);
@@ -25,8 +25,7 @@ function quietly<T>(operation: () => T): T | undefined {
 }
 
 const cachedData = quietly(() => readFileSync(cachePath));
-const source = `(function (require, bundleUrl) {${readFileSync(filename, 'utf8')}\n})`;
-const script = new Script(source, { filename, cachedData });
+const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
 
 if (!cachedData || script.cachedDataRejected) {
   process.once('exit', (code) => {
@@ -41,4 +40,4 @@ if (!cachedData || script.cachedDataRejected) {
 }
 
 const run = script.runInThisContext() as (require: NodeJS.Require, bundleUrl: string) => void;
-run(createRequire(filename), import.meta.url);
+run(require, pathToFileURL(filename).href);

@@ -1,11 +1,13 @@
+import { basename } from 'node:path';
 import { lastState, statesOf } from '../check/moves.js';
 import type { Explanation, NamedValue, Shown } from '../check/result.js';
 import type { Trace, TraceStep } from '../check/trace.js';
-import { cellsOf, changesBetween, choicesIn, placesIn, shownIn, valuesIn, type Cell } from '../check/view.js';
+import { cellsOf, changesBetween, placesIn, shownIn, valuesIn, type Cell } from '../check/view.js';
 import type { State } from '../core/evaluate.js';
+import type { Source } from '../core/source.js';
 import type { Mover } from '../ir/relation.js';
 import { excerptLines } from './diagnostics.js';
-import { quotedLines, turnsOf } from './step-source.js';
+import { isTelling, quotesOf, tellingChoices, turnsOf, type Quote } from './step-text.js';
 import type { Style } from './style.js';
 import { clipped, flowed, padded, printable, widest } from './text.js';
 
@@ -13,6 +15,8 @@ export interface Look {
   readonly style: Style;
   /** The columns that a line should keep within. Values are never cut to fit. */
   readonly width: number;
+  /** The file that the user named. */
+  readonly main?: Source;
 }
 
 const MOVER_COLOURS = ['cyan', 'magenta', 'blue', 'yellow', 'green'] as const;
@@ -31,7 +35,8 @@ class Story {
   private readonly cells: readonly Cell[];
   /** With the step that closes a loop. */
   private readonly steps: readonly TraceStep[];
-  private readonly movers: readonly Mover[];
+  /** The file whose lines need no name: the one that is quoted most. */
+  private readonly home?: Source;
   private readonly widths: { readonly number: number; readonly mover: number; readonly line: number };
 
   constructor(
@@ -41,17 +46,19 @@ class Story {
   ) {
     this.cells = cellsOf(trace.relation);
     this.steps = trace.loop?.step ? [...trace.steps, trace.loop.step] : trace.steps;
-    this.movers = [...new Set(this.steps.map(({ mover }) => mover))];
+    const quotes = this.steps.flatMap(quotesOf);
+    const share = (source: Source): number => quotes.filter((quote) => quote.source === source).length;
+    [this.home] = [...new Set(quotes.map(({ source }) => source))].sort((a, b) => share(b) - share(a));
     this.widths = {
       number: String(this.steps.length).length,
-      mover: widest(this.movers.map(({ name }) => name)),
-      line: widest(this.steps.flatMap((step) => quotedLines(step).map(({ line }) => String(line)))),
+      mover: widest(this.steps.map(({ mover }) => mover.name)),
+      line: widest(quotes.map((quote) => this.labelOf(quote))),
     };
   }
 
   lines(title: string): string[] {
     const { trace, steps } = this;
-    const { style } = this.look;
+    const { style, main } = this.look;
     const states = statesOf(trace);
     const loopStart = trace.loop?.step ? trace.loop.to : undefined;
     const told = steps.flatMap((step, i) => [
@@ -61,6 +68,8 @@ class Story {
       ),
     ]);
     const opening = this.stateLines(title, trace.initial);
+    if (this.home && main && this.home !== main)
+      opening.push('', style.dim(`  The lines are in ${printable(this.home.path)}.`));
     if (steps.length === 0) return opening;
     if (loopStart !== undefined) {
       const closing = `  ${style.bold.yellow(`╰─ and again from step ${loopStart + 1}, for ever`)}`;
@@ -94,15 +103,16 @@ class Story {
     const heading = `${String(number).padStart(widths.number)}  ${this.paint(step.mover)(padded(step.mover.name, widths.mover))}`;
     const blank = ' '.repeat(widths.number + 2 + widths.mover);
     const codeWidth = Math.max(40, width - blank.length - widths.line - 9);
-    const code = quotedLines(step).map(({ line, text }, i) => {
-      const gutter = style.dim(`${String(line).padStart(widths.line)} │`);
-      return `${i === 0 ? heading : blank}  ${gutter} ${style.dim(clipped(text, codeWidth))}`;
+    const code = quotesOf(step).map((quote, i) => {
+      const gutter = style.dim(`${this.labelOf(quote).padStart(widths.line)} │`);
+      return `${i === 0 ? heading : blank}  ${gutter} ${style.dim(clipped(printable(quote.text), codeWidth))}`;
     });
-    const choices = choicesIn(step.events).map(equation);
+    const changes = changesBetween(this.cells, before, step.state).filter(isTelling);
+    const choices = tellingChoices(step, changes).map((choice) => printable(equation(choice)));
     const effects = [
       ...turnsOf(step).map((turn) => printable(clipped(turn, 48))),
       ...(choices.length > 0 ? [`chose ${choices.join(', ')}`] : []),
-      ...changesBetween(this.cells, before, step.state).map(({ cell, name, before: old, after }) => {
+      ...changes.map(({ cell, name, before: old, after }) => {
         const label = cell.owner === step.mover ? ownName(name, step.mover) : style.bold(name);
         return old === undefined ? `${label} = ${after}` : `${label}: ${old} → ${style.bold(after)}`;
       }),
@@ -111,6 +121,10 @@ class Story {
     ];
     const indent = `${blank}  ${' '.repeat(widths.line)} ${style.dim('│')}     `;
     return [...code, ...(effects.length > 0 ? flowed(indent, effects, width - 4, indent) : [])];
+  }
+
+  private labelOf({ source, line }: Quote): string {
+    return source === this.home ? String(line) : `${printable(basename(source.path))}:${line}`;
   }
 
   private shownIn(state: State): NamedValue[] {

@@ -32,12 +32,12 @@ export function terminalReport(result: CheckResult, look: Look, { all, witness }
     .join('\n\n')}\n`;
 }
 
-function storySections(property: PropertyResult, { shown }: CheckResult, look: Look): string[][] {
+function storySections(property: PropertyResult, { shown, spec }: CheckResult, look: Look): string[][] {
   const { result, trace, explanation } = property;
   const paint = paintFor(result, look.style);
   return [
     [`${markFor(result, look.style)} ${paint.bold(headline(property))}`],
-    trace ? storyLines(trace, look, shown) : [],
+    trace ? storyLines(trace, { ...look, main: spec?.sources[0] }, shown) : [],
     explanation ? explanationLines(explanation, look, paint) : [],
   ];
 }

@@ -203,6 +203,17 @@ test('an explanation gives the quantifier and the deciding parts', async () => {
   assert.ok(!parts.some(({ name }) => name === 'a[i] >= 0'));
 });
 
+test('an explanation does not list a huge range', async () => {
+  const { parts } = property(await counter('invariant Far: x in x + 1..4294967296'), 'Far').explanation;
+  assert.deepEqual(
+    parts.map(({ name, value }) => [name, value]),
+    [
+      ['x', '0'],
+      ['x + 1', '1'],
+    ],
+  );
+});
+
 test('show adds a value to each state, and a wrong expression is an error', async () => {
   const { trace } = property(await check(spec(LOST_UPDATE), { show: ['x + 10'] }), 'NoLostUpdate');
   assert.deepEqual(
