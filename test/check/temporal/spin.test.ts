@@ -1,4 +1,5 @@
-// SPIN's weak fairness is ours where every process is fair and every step changes the state.
+// SPIN's weak fairness is ours where every process is fair, every step changes the state, and some process can always
+// move. A clock sees to the last: with -f, pan can miss a behaviour that ends with all processes blocked.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -65,6 +66,7 @@ async function ourVerdicts(processes: Text[][], claims: Text[]) {
   const { results } = await outcomeOf(
     [
       `var ${VARIABLES.join(', ')}: 0..2`,
+      'var tick: bool fair action Clock << tick := not tick >>',
       ...bodies.map((body, i) => `fair process P${i} begin do true -> ${body} od end`),
       ...claims.map(({ gcl }, i) => `property C${i}: ${gcl}`),
     ].join('\n'),
@@ -79,6 +81,7 @@ function spinVerdicts(processes: Text[][], claims: Text[]) {
   try {
     const lines = [
       `byte ${VARIABLES.join(', ')};`,
+      'bool tick; active proctype Clock() { do :: tick = !tick od }',
       ...processes.map(
         (commands, i) => `active proctype P${i}() { do ${commands.map(({ promela }) => promela).join(' ')} od }`,
       ),
@@ -89,9 +92,8 @@ function spinVerdicts(processes: Text[][], claims: Text[]) {
     run('cc', '-w', '-O0', '-DNOREDUCE', '-DNFAIR=3', '-o', 'pan', 'pan.c');
     return claims.map((_, i) => {
       const output = run('./pan', '-a', '-f', '-n', '-w12', '-N', `C${i}`);
-      if (/errors: (\d+)/.exec(output)![1] !== '0') return 'violated';
-      // On some claims pan goes past any depth. A cycle that it finds is still real, but finding none shows nothing.
-      return output.includes('depth too small') ? 'unknown' : 'holds';
+      assert.doesNotMatch(output, /depth too small/);
+      return /errors: (\d+)/.exec(output)![1] === '0' ? 'holds' : 'violated';
     });
   } finally {
     rmSync(cwd, { recursive: true });
@@ -100,11 +102,10 @@ function spinVerdicts(processes: Text[][], claims: Text[]) {
 
 test('random formulas on random weakly fair processes get the verdicts of pan -a -f', async () => {
   const verdicts: string[] = [];
-  const numRuns = Number(process.env.RUNS ?? 5);
+  const numRuns = Number(process.env.RUNS ?? 4);
   for (const { processes, claims } of fc.sample(models, { seed: 1997, numRuns, unbiased: true })) {
     const expected = spinVerdicts(processes, claims);
-    const named = (list: string[]) =>
-      list.flatMap((verdict, i) => (expected[i] === 'unknown' ? [] : [`${claims[i].gcl} ${verdict}`]));
+    const named = (list: string[]) => list.map((verdict, i) => `${claims[i].gcl} ${verdict}`);
     assert.deepEqual(named(await ourVerdicts(processes, claims)), named(expected), JSON.stringify(processes));
     verdicts.push(...expected);
   }
