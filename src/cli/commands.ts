@@ -23,6 +23,7 @@ export const COMMANDS = new Map<string, Entry>([
   ['induct', { summary: 'decide whether the invariants are inductive', load: () => import('./commands/induct.js') }],
   ['explore', { summary: 'step through a spec in a browser', load: () => import('./commands/explore.js') }],
   ['fmt', { summary: 'format specs in place', load: () => import('./commands/fmt.js') }],
+  ['lsp', { summary: 'serve an editor as its language server', load: () => import('./commands/lsp.js') }],
   ['examples', { summary: 'list the bundled specs, or copy one', load: () => import('./commands/examples.js') }],
   ['worker', { summary: 'do the jobs of a cluster', load: () => import('./commands/worker.js') }],
 ]);

@@ -24,6 +24,10 @@ export const SYMBOLS = [
   '*', '#', '(', ')', '[', ']', '{', '}', ',', ';', ':', '.', "'", '@', '?',
 ] as const;
 
+/** To the parser these are plain names. Editors colour and offer them. */
+export const BUILT_IN_TYPES = ['bool', 'int'] as const;
+export const BUILT_IN_FUNCTIONS = ['min', 'max', 'abs', 'head', 'tail', 'moved'] as const;
+
 export type Spelling = (typeof RESERVED_WORDS | typeof CONTEXTUAL_WORDS | typeof SYMBOLS)[number];
 export type TokenKind = Spelling | 'NAME' | 'NUMBER' | 'STRING';
 
