@@ -92,8 +92,10 @@ function spinVerdicts(processes: Text[][], claims: Text[]) {
     run('cc', '-w', '-O0', '-DNOREDUCE', '-DNFAIR=3', '-o', 'pan', 'pan.c');
     return claims.map((_, i) => {
       const output = run('./pan', '-a', '-f', '-n', '-w12', '-N', `C${i}`);
+      if (/errors: (\d+)/.exec(output)![1] !== '0') return 'violated';
+      // A cycle is real however the search was cut, but finding none needs the whole of it.
       assert.doesNotMatch(output, /depth too small/);
-      return /errors: (\d+)/.exec(output)![1] === '0' ? 'holds' : 'violated';
+      return 'holds';
     });
   } finally {
     rmSync(cwd, { recursive: true });
