@@ -15,7 +15,7 @@ const forNode = {
   target: 'node20',
   mainFields: ['module', 'main'],
   // Large, and each needed by one command only.
-  external: ['bullmq', 'vscode-languageserver', 'vscode-languageserver-textdocument'],
+  external: ['bullmq', 'ioredis', 'vscode-languageserver', 'vscode-languageserver-textdocument'],
 };
 
 await Promise.all([
@@ -24,7 +24,7 @@ await Promise.all([
     ...forNode,
     entryPoints: { cli: 'src/cli/main.ts' },
     format: 'cjs',
-    supported: { 'dynamic-import': false },
+    supported: { 'dynamic-import': false, 'template-literal': false },
     define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: "(function (require, bundleUrl) { 'use strict';" },
     footer: { js: '})' },
@@ -48,7 +48,13 @@ await Promise.all([
   }),
 ]);
 
-const hash = createHash('sha256').update(readFileSync('dist/cli.js')).digest('hex').slice(0, 16);
+// ASCII loads ten times as fast. With templates turned into strings, esbuild leaves other characters only in
+// regular expressions, where an escape means the same.
+const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+const bundle = readFileSync('dist/cli.js', 'utf8').replace(/[\u0080-\uffff]/g, escape);
+writeFileSync('dist/cli.js', bundle);
+
+const hash = createHash('sha256').update(bundle).digest('hex').slice(0, 16);
 await build({
   ...forNode,
   entryPoints: { gcl: 'src/cli/launch.ts' },

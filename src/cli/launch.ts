@@ -25,7 +25,7 @@ function quietly<T>(operation: () => T): T | undefined {
 }
 
 const cachedData = quietly(() => readFileSync(cachePath));
-const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
 
 if (!cachedData || script.cachedDataRejected) {
   process.once('exit', (code) => {
