@@ -49,6 +49,8 @@ export interface ProcessVariable {
   readonly variable: Variable;
   /** For a procedure's variable or a `for` counter, the points where it exists. Elsewhere it has its first value. */
   readonly scope?: readonly number[];
+  /** The set of values that it can hold in its scope, where its type may have more. It reads no variable. */
+  readonly within?: Expr;
 }
 
 /** A resting point. */

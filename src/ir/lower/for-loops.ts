@@ -19,9 +19,9 @@ export function lowerFor(frame: CodeFrame, statement: checked.StatementOf<'for'>
   // The body rests, so the counter is part of the state.
   const procedure = frame.activation?.stack.at(-1)?.procedure;
   const name = procedure ? `${procedure.name}.${binder.local.name}` : binder.local.name;
-  const variable = storage.scoped(statement, statement, name, type, span);
-  const counter = (at: Span): Expr => inScope(storage.own(variable, at), type);
   const domain = lowerExpr(frame, binder.domain);
+  const variable = storage.scoped(statement, statement, name, type, span, domain);
+  const counter = (at: Span): Expr => inScope(storage.own(variable, at), type);
   frame.meanings.set(binder.local, counter);
   const walk = walkOf(domain, counter(span), type, span);
   const label = frame.lowering.newLabel();

@@ -2,7 +2,7 @@
 import type { Expr, Local, Variable } from '../../core/expression.js';
 import type { Span } from '../../core/source.js';
 import { hasFirstValue, type Type } from '../../core/type.js';
-import { element, optional, read, unwrapped, use } from '../../semantics/build.js';
+import { all, element, optional, read, unwrapped, use } from '../../semantics/build.js';
 import type { Process, Procedure, Slot, Statement } from '../../semantics/checked.js';
 import type { Problems } from '../../semantics/problems.js';
 import type { ProcessVariable } from '../relation.js';
@@ -91,10 +91,11 @@ export class ProcessStorage {
   }
 
   /** The variable for `key`, which exists at the points inside `owner`. All calls share it. */
-  scoped(key: Stored, owner: Procedure | Statement, name: string, type: Type, span: Span): Variable {
+  scoped(key: Stored, owner: Procedure | Statement, name: string, type: Type, span: Span, within?: Expr): Variable {
     const stored = this.variables.get(key) ?? {
       variable: this.make(name, clearable(type), span),
       scope: this.scopes.get(owner) ?? [],
+      within: within ?? (hasFirstValue(type) ? undefined : all(type, span)),
     };
     this.variables.set(key, stored);
     return stored.variable;
