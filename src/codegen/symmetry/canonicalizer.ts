@@ -4,6 +4,8 @@ import type { ModelExports, SymmetryImage } from '../image.js';
 interface Partition {
   readonly order: Int32Array;
   readonly classes: Int32Array;
+  /** The state at the first leaf below this node of the search. */
+  readonly firstLeaf: Int32Array;
 }
 
 /**
@@ -60,36 +62,59 @@ export class Canonicalizer {
   }
 
   private partitionAt(depth: number): Partition {
-    return (this.partitions[depth] ??= { order: new Int32Array(this.members), classes: new Int32Array(this.members) });
+    return (this.partitions[depth] ??= {
+      order: new Int32Array(this.members),
+      classes: new Int32Array(this.members),
+      firstLeaf: new Int32Array(this.words),
+    });
   }
 
-  private search(depth: number): void {
+  /**
+   * Offers every leaf below a node. `sibling` is the first leaf below an earlier child of some ancestor. If this node's
+   * first leaf is the same state, the two subtrees are images of each other: it stops there and returns true.
+   */
+  private search(depth: number, sibling?: Int32Array): boolean {
     const partition = this.partitionAt(depth);
-    const { order, classes } = partition;
+    const { order, firstLeaf } = partition;
+    const start = this.unsettledCell(partition);
+    if (start === undefined) {
+      this.offer(order);
+      if (depth > 0) firstLeaf.set(this.target);
+      return sibling !== undefined && this.isTarget(sibling);
+    }
+    const end = this.cellEnd(partition, start);
+    const next = this.partitionAt(depth + 1);
+    const tried: number[] = [];
+    for (let i = start; i < end; i++) {
+      if (tried.some((other) => this.interchangeable(other, order[i]))) continue;
+      tried.push(order[i]);
+      next.order.set(order);
+      next.classes.set(partition.classes);
+      [next.order[start], next.order[i]] = [order[i], order[start]];
+      for (let j = start + 1; j < end; j++) next.classes[next.order[j]] = start + 1;
+      if (i > start) this.search(depth + 1, firstLeaf);
+      else if (this.search(depth + 1, sibling)) return true;
+      else firstLeaf.set(next.firstLeaf);
+    }
+    return false;
+  }
+
+  /** Refines as far as is needed, and returns the start of the first cell in which the order matters. */
+  private unsettledCell(partition: Partition): number | undefined {
     let changed = this.refine(partition);
-    if (this.image.unary) return this.offer(order);
+    if (this.image.unary) return undefined;
     for (let start = 0; start < this.members;) {
       const end = this.cellEnd(partition, start);
-      if (this.allInterchangeable(order, start, end)) start = end;
-      else if (changed) {
-        changed = this.refine(partition);
-        start = 0;
-      } else {
-        const tried: number[] = [];
-        for (let i = start; i < end; i++) {
-          if (tried.some((other) => this.interchangeable(other, order[i]))) continue;
-          tried.push(order[i]);
-          const next = this.partitionAt(depth + 1);
-          next.order.set(order);
-          next.classes.set(classes);
-          [next.order[start], next.order[i]] = [order[i], order[start]];
-          for (let j = start + 1; j < end; j++) next.classes[next.order[j]] = start + 1;
-          this.search(depth + 1);
-        }
-        return;
-      }
+      if (this.allInterchangeable(partition.order, start, end)) start = end;
+      else if (!changed) return start;
+      else [changed, start] = [this.refine(partition), 0];
     }
-    this.offer(order);
+    return undefined;
+  }
+
+  private isTarget(state: Int32Array): boolean {
+    for (let i = 0; i < this.words; i++) if (state[i] !== this.target[i]) return false;
+    return true;
   }
 
   private cellEnd({ order, classes }: Partition, start: number): number {
@@ -133,13 +158,12 @@ export class Canonicalizer {
 
   /** Whether swapping two members leaves the state as it is. */
   private interchangeable(a: number, b: number): boolean {
-    const { members, table, typeStart, source, target } = this;
+    const { members, table, typeStart } = this;
     for (let i = 0; i < members; i++) table[i] = i - typeStart[i];
     table[a] = b - typeStart[b];
     table[b] = a - typeStart[a];
     this.code.rename();
-    for (let i = 0; i < this.words; i++) if (source[i] !== target[i]) return false;
-    return true;
+    return this.isTarget(this.source);
   }
 
   /** Renames each member to its position, and keeps the result if it is the least so far. */
