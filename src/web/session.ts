@@ -33,8 +33,8 @@ export class Session {
   onNews: (news: News) => void = () => undefined;
   /** Starts anywhere, so that a page left open does not take another server's run for its own. */
   revision = Date.now();
+  diagnostics: readonly Diagnostic[] = [];
   private live: Live | undefined;
-  private diagnostics: readonly Diagnostic[] = [];
   private notice: string | undefined;
   private watched: readonly string[] = [];
   private searching = new AbortController();

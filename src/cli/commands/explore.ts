@@ -7,7 +7,7 @@ import { printable } from '../../report/text.js';
 import { serve } from '../../web/server.js';
 import { Session } from '../../web/session.js';
 import { loadOptionsOf, wholeNumber, withSpecFlags, type SpecFlags } from '../flags.js';
-import { print } from '../output.js';
+import { print, printDiagnostics } from '../output.js';
 
 interface Flags extends SpecFlags {
   readonly port?: number;
@@ -32,6 +32,7 @@ async function run(file: string, flags: Flags): Promise<void> {
   const options = { constants: { ...textsOf(origin.constants), ...constants }, scenario: scenario ?? origin.scenario };
   const session = new Session(file, options);
   if (trace) await session.load(trace);
+  printDiagnostics(session.diagnostics);
   const { url, close } = await serve(session, flags.port ?? 0);
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void close());
   print(`Exploring ${printable(file)} at ${url}\nCtrl-C ends.\n`);

@@ -91,6 +91,8 @@ function shapeOf(figure: Figure, env: Environment): Shape[] {
 function meaning(attribute: Expr | undefined, name: string, { where }: Figure, env: Environment): string {
   const source = (expr: Expr): string => textOf(expr.span).replace(/\s+/g, ' ');
   if (attribute?.type.kind === 'bool') return `${name === 'true' ? '' : 'not '}${source(attribute)}`;
-  const condition = attribute?.kind === 'if' && holds(attribute.condition, env) ? attribute.condition : where;
+  let choice = attribute;
+  while (choice?.kind === 'if' && !holds(choice.condition, env)) choice = choice.otherwise;
+  const condition = choice?.kind === 'if' ? choice.condition : where;
   return condition ? `${name}: ${source(condition)}` : name;
 }

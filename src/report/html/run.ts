@@ -85,11 +85,14 @@ export class RunWriter {
         after: shownIn(expr, state),
       }))
       .filter((change) => change.before !== change.after);
+    const [from, to] = [before, state].map(
+      (each) => placesIn(this.relation, each).find((place) => place.mover === mover)?.point,
+    );
     return {
       lane: this.lanes.indexOf(laneName(mover)),
       mover: mover.name,
-      from: placesIn(this.relation, before).find((place) => place.mover === mover)?.point.name,
-      excerpt: this.excerpt(firstLineOf(span)),
+      from: from?.name,
+      excerpt: this.excerpt(openingOf(span, to?.span)),
       trail: events.flatMap(spansOf).map((part) => this.excerpt(part)),
       choices: choicesIn(events),
       changes: [...changes, ...shownChanges],
@@ -156,9 +159,11 @@ function axesOf(type: Type): { axes: string[][]; element: Type } {
   return { axes, element };
 }
 
-/** A step's span may be a whole loop, of which it ran only a part. */
-function firstLineOf(span: Span): Span {
-  return { ...span, end: span.start + textOf(span).search(/\s*(\/\/|[\r\n]|$)/) };
+/** A step's span may be a whole loop. This keeps its first line, as far as the place where the step came to rest. */
+function openingOf(span: Span, rest: Span | undefined): Span {
+  const restsWithin = rest?.source === span.source && span.start < rest.start && rest.start < span.end;
+  const text = textOf(restsWithin ? { ...span, end: rest.start } : span);
+  return { ...span, end: span.start + text.split(/\/\/|[\r\n]/, 1)[0].trimEnd().length };
 }
 
 function spansOf(event: StepEvent): Span[] {

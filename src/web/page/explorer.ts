@@ -53,13 +53,19 @@ export function showExplorer(root: HTMLElement): void {
     snapshot = reply;
     const { spec, run } = reply;
     const choosing = choices.contains(document.activeElement);
+    const scrolled = scrollers().map(({ scrollTop }) => scrollTop);
     viewer?.stop();
     viewer = run && viewerOf({ spec, run, preferences }, moved, beside);
     notice.textContent = reply.notice ?? '';
     fill(top, [mastheadOf(spec, '', [notice, ...tools]), problemsOf(spec.problems)]);
     fill(stage, [viewer?.element]);
+    scrollers().forEach((scroller, i) => (scroller.scrollTop = scrolled.at(i) ?? 0));
     viewer?.go(at);
     if (choosing) choices.querySelector('button')?.focus();
+  }
+
+  function scrollers(): Element[] {
+    return [...stage.querySelectorAll('.body')];
   }
 
   function moved(to: number): void {

@@ -1,6 +1,7 @@
 import type { Run } from '../../report/html/page-data.js';
 import { clipped, counted } from './words.js';
 import { button, fill, html, laneColour, panel, reveal, span, type Child } from './dom.js';
+import { phasesOf } from './phases.js';
 import { codeOf, effectsOf } from './step-text.js';
 import { foldsOf, singles, stretchesOf, type Stretch } from './stretches.js';
 import { writesShared, type Pane, type View } from './view.js';
@@ -10,6 +11,7 @@ export function lanesPane(view: View): Pane {
   const { run, preferences } = view;
   const last = run.frames.length - 1;
   const list = html('div', { class: 'body', tabindex: -1 });
+  const phases = phasesOf(run);
   const opened = new Set<number>();
   const foldButton = button('Fold', 'Fold long runs of one process (F)', () => {
     preferences.folding = !preferences.folding;
@@ -31,7 +33,7 @@ export function lanesPane(view: View): Pane {
 
   function foldRow({ first, last }: Stretch<unknown>): HTMLElement {
     const open = opened.has(first);
-    const summary = [span('size', counted(last - first + 1, 'step')), span('route', routeOf(run, first, last))];
+    const summary = [span('size', counted(last - first + 1, 'step')), span('route', routeOf(run, phases, first, last))];
     const click = (): void => {
       if (!opened.delete(first)) opened.add(first);
       const replacement = foldRow({ first, last, value: undefined });
@@ -91,12 +93,15 @@ export function lanesPane(view: View): Pane {
 }
 
 /** The lanes in which something happens, in order. */
-export function activeLanes(run: Run): number[] {
+function activeLanes(run: Run): number[] {
   return [...new Set(run.frames.flatMap(({ step }) => (step ? [step.lane] : [])))].sort((a, b) => a - b);
 }
 
-/** The places that some steps pass through, by their labels if there are any. */
-function routeOf(run: Run, first: number, last: number): string {
+/** What some steps of one process pass through: its phases, or else its labels, or else its lines. */
+function routeOf(run: Run, phases: ReadonlyMap<number, readonly string[]>, first: number, last: number): string {
+  const own = phases.get(run.frames[first].step?.lane ?? 0) ?? [];
+  const passed = own.slice(first - 1, last).filter((phase) => phase !== '');
+  if (passed.length > 0) return passed.filter((phase, i) => phase !== passed[i - 1]).join(' → ');
   const places = run.frames.slice(first, last + 1).flatMap(({ step }) => step?.from ?? []);
   const labels = places.filter((place) => !/\bline \d/.test(place));
   return [...new Set(labels.length > 0 ? labels : places)].join(', ');

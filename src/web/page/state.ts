@@ -64,10 +64,11 @@ export function statePane(view: View): Pane {
   function show(frame: number): void {
     const [now, before] = [run.frames[frame], run.frames[Math.max(0, frame - 1)]];
     for (const [name, element] of toggles) element.setAttribute('aria-pressed', String(preferences.hidden.has(name)));
-    places.forEach((place, lane) => (place.textContent = `at ${now.places[lane].name}`));
+    places.forEach((place, lane) => (place.textContent = `at ${now.places[lane].name}`.replace(/^at done$/, 'done')));
     for (const [index, element] of cells) {
       const [value, old] = [now.values[index], before.values[index]];
-      element.textContent = value ?? '·';
+      element.textContent = value;
+      element.classList.toggle('out-of-scope', value === null);
       element.classList.toggle('changed', value !== old && value !== null);
       element.setAttribute('aria-pressed', String(preferences.followed.has(run.cells[index])));
       const history = value === old || old === null ? '' : `, was ${old}`;
@@ -75,6 +76,6 @@ export function statePane(view: View): Pane {
     }
   }
 
-  const hint = span('quiet', 'a name hides, a value follows');
+  const hint = span('quiet', 'click a name to hide it, a value to follow it');
   return { element: panel('state', 'State', body, hint), show };
 }

@@ -1,14 +1,17 @@
 import type { Run } from '../../report/html/page-data.js';
 import { classes, fill, html, laneColour, span } from './dom.js';
+import { phasesOf } from './phases.js';
 import { stretchesOf, type Stretch } from './stretches.js';
 import { writesShared, type Pane, type View } from './view.js';
 
 /** With more nodes than this, their histories would crowd out the rest of the page. */
 const MAX_NODE_ROWS = 8;
+/** With more, no name would have room. */
+const MAX_PHASES = 40;
 
 interface Row {
   readonly name: string;
-  readonly kind: 'mover' | 'history' | 'followed';
+  readonly kind: 'mover' | 'phases' | 'history' | 'followed';
   readonly lane?: number;
   readonly bars: readonly HTMLElement[];
 }
@@ -82,7 +85,16 @@ function laneRows(view: View): Row[] {
     rows[lane].bars.push(bar(stretch, { class: writesShared(view, stretch.first) && 'writes', ...laneColour(lane) }));
   }
   // A process that never moves is worth seeing; an action that is never taken is not.
-  return rows.filter(({ bars }, lane) => bars.length > 0 || lane < frames[0].places.length);
+  const shown = rows.filter(({ bars }, lane) => bars.length > 0 || lane < frames[0].places.length);
+  const phases = phasesOf(view.run);
+  return shown.flatMap((row) => [row, ...phaseRows(phases.get(row.lane), row.lane)]);
+}
+
+function phaseRows(phases: readonly string[] | undefined, lane: number): Row[] {
+  if (!phases) return [];
+  const named = stretchesOf(0, phases.length - 1, (frame) => phases[frame]).filter(({ value }) => value !== '');
+  const bars = named.map((phase) => bar(phase, { title: phase.value, ...laneColour(lane) }, phase.value));
+  return bars.length > MAX_PHASES ? [] : [{ name: '', kind: 'phases', bars }];
 }
 
 function nodeRows({ frames, drawings, pictures }: Run): Row[] {
