@@ -72,10 +72,12 @@ function checkBuiltIn(context: Context, node: Call): Expr {
 
 function construct(context: Context, type: RecordType, node: Call): Expr {
   const given = new Map<number, Span>();
-  const fields = checkEach(node.arguments, ({ field, value, span }) => {
+  const fields = checkEach(node.arguments, ({ field, value }) => {
     if (!field) {
       const suggestion = `write ${type.name}(${type.fields.map(({ name }) => `${name}: …`).join(', ')})`;
-      return context.problems.fail('wrong-arguments', 'a record is made by naming its fields', span, { suggestion });
+      return context.problems.fail('wrong-arguments', 'a record is made by naming its fields', node.span, {
+        suggestion,
+      });
     }
     const position = fieldOf(context, type, field);
     const earlier = given.get(position);
