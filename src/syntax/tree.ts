@@ -194,6 +194,11 @@ export type Statement = Node &
 
 // Declarations
 
+interface Replaceable extends Node {
+  /** At the top level only: it takes the place of the declaration of its name in an imported file. */
+  readonly override?: boolean;
+}
+
 export type Initial = Node &
   (
     | { readonly kind: 'value'; readonly value: Expression }
@@ -201,14 +206,14 @@ export type Initial = Node &
     | { readonly kind: 'in'; readonly candidates: Expression }
   );
 
-export interface Variable extends Node {
+export interface Variable extends Replaceable {
   readonly kind: 'var';
   readonly names: readonly Name[];
   readonly type: TypeExpression;
   readonly initial?: Initial;
 }
 
-export interface Def extends Node {
+export interface Def extends Replaceable {
   readonly kind: 'def';
   readonly name: Name;
   /** Empty where the def has no parentheses. */
@@ -217,7 +222,7 @@ export interface Def extends Node {
   readonly body: Expression;
 }
 
-export interface Procedure extends Node {
+export interface Procedure extends Replaceable {
   readonly kind: 'procedure';
   readonly name: Name;
   readonly parameters: readonly Parameters[];
@@ -233,7 +238,7 @@ export interface Family extends Node {
   readonly index?: { readonly name: Name; readonly domain: Expression };
 }
 
-export interface Process extends Node {
+export interface Process extends Replaceable {
   readonly kind: 'process';
   readonly fairness?: Fairness;
   readonly family: Family;
@@ -243,7 +248,7 @@ export interface Process extends Node {
   readonly end: Span;
 }
 
-export interface Action extends Node {
+export interface Action extends Replaceable {
   readonly kind: 'action';
   readonly fairness?: Fairness;
   readonly name: Name;

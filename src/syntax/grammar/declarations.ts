@@ -1,8 +1,8 @@
 import { syntaxError } from '../lexical-errors.js';
 import { MAX_TREE_DEPTH } from '../limits.js';
-import type { Declaration, Def, Family, Initial, Procedure, Variable } from '../tree.js';
+import type { Action, Declaration, Def, Family, Initial, Procedure, Process, Variable } from '../tree.js';
 import { deeperThan } from '../walk.js';
-import { after, around, between, choice, node, oneOf, optional, rule, sequence } from './combinators.js';
+import { after, around, between, choice, node, oneOf, optional, rule, sequence, token } from './combinators.js';
 import { binders, expression } from './expressions.js';
 import { name, names, string } from './names.js';
 import type { Production } from './parser.js';
@@ -105,6 +105,11 @@ const action = rule('action', () =>
 type ValueOf<P> = P extends Production<infer T> ? T : never;
 const mover = choice<ValueOf<typeof process | typeof action>>('`process` or `action`', [process, action]);
 
+const replaceable = choice<Variable | Def | Procedure | Process | Action>(
+  '`var`, `def`, `procedure`, `process` or `action`',
+  [local, node([optional(fairness), mover], (fairness, rest) => ({ ...rest, fairness }))],
+);
+
 const declaration = rule('declaration', () =>
   choice<Declaration>('a declaration', [
     node(['import', string], (path) => ({ kind: 'import', path })),
@@ -115,13 +120,12 @@ const declaration = rule('declaration', () =>
       value,
     })),
     node(['type', name, '=', typeDefinition], (name, definition) => ({ kind: 'type', name, definition })),
-    local,
+    node([optional(token('override')), replaceable], (mark, rest) => ({ ...rest, override: mark !== undefined })),
     node([oneOf(['assume', 'init', 'final', 'constraint']), expression], ({ kind }, condition) => ({
       kind: 'condition',
       keyword: kind,
       condition,
     })),
-    node([optional(fairness), mover], (fairness, rest) => ({ ...rest, fairness })),
     node([oneOf(['invariant', 'step', 'reachable', 'property']), name, ':', expression], ({ kind }, name, formula) => ({
       kind: 'property',
       keyword: kind,

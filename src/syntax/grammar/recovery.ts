@@ -21,6 +21,7 @@ const CONDITIONS: Spelling[] = ['assume', 'init', 'final', 'constraint'];
 export function startsGlobalDeclaration(reader: Reader, distance = 1): boolean {
   if (reader.sees(distance, 'const', 'type', 'process')) return !reader.sees(distance + 1, ':', ':=', ',', '=');
   if (!reader.peek(distance).startsLine) return false;
+  if (reader.sees(distance, 'override')) return reader.sees(distance + 1, 'NAME', 'var', 'def', 'procedure', 'process');
   if (reader.sees(distance, 'strong')) return reader.sees(distance + 2, 'process', 'action');
   if (reader.sees(distance, 'fair')) return reader.sees(distance + 1, 'process', 'action');
   if (reader.sees(distance, 'import')) return reader.sees(distance + 1, 'STRING');

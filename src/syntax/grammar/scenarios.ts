@@ -23,7 +23,7 @@ const outcome = rule('outcome', () =>
   ]),
 );
 
-const setting = node([name, '=', expression], (name, value) => ({ name, value }));
+const setting = rule('setting', () => node([name, '=', expression], (name, value) => ({ name, value })));
 
 export const scenario = rule<Declaration>('scenario', () =>
   node(
@@ -38,7 +38,9 @@ const shape = choice<FigureShape>('a figure', [
   sequence(['mark', expression, 'at', expression], (mark, at) => ({ kind: 'mark', mark, at })),
 ]);
 
-const attribute = node([oneOf(['label', 'colour', 'style']), expression], ({ kind }, value) => ({ key: kind, value }));
+const attribute = rule('attribute', () =>
+  node([oneOf(['label', 'colour', 'style']), expression], ({ kind }, value) => ({ key: kind, value })),
+);
 
 const figure: Production<Figure> = rule('figure', () =>
   node([shape, many(attribute), optional(after('for', selection))], (shape, attributes, each) => ({

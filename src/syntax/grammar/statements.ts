@@ -60,7 +60,7 @@ const separatedItem = (): Production<Item> =>
     },
   );
 
-const items = rule('items', () =>
+const items = rule('block', () =>
   around(
     series(separatedItem(), { description: 'a statement', isOver: endsBlock, resynchronize: skipStatement }),
     (read, reader): Block => {

@@ -1,0 +1,1 @@
+autocmd BufNewFile,BufRead *.gcl set filetype=gcl
