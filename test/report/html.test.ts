@@ -79,6 +79,18 @@ test('keys and the pointer move through a long trace, whose private work is fold
   assert.equal((await texts('.row')).length, 44);
 });
 
+test('a very long trace is listed a thousand steps at a time', async (t) => {
+  const { page, texts, framesAfter } = await open(
+    t,
+    'var x: 0..1002 action Up when x < 1002 << x := x + 1 >> invariant Low: x < 1002',
+  );
+  assert.deepEqual(await texts('.row .number'), ['1001', '1002']);
+  await page.getByText('Earlier steps').click();
+  assert.deepEqual(await texts('.row .number'), ['0', '1', '2', '3', '998', '999', '1000']);
+  assert.deepEqual(await framesAfter('ArrowRight'), [1001]);
+  assert.deepEqual(await texts('[aria-current] .effect'), ['x 1000 → 1001']);
+});
+
 test('playing runs on by itself and can be paused', async (t) => {
   const { page, frame } = await open(t, RELAY);
   await page.keyboard.press('Space');

@@ -1,4 +1,5 @@
-import { along, loopReach, unit, type Layout, type Point, type Seat } from './layout.js';
+import type { EdgeShape } from '../../report/html/page-data.js';
+import { along, unit, type Layout, type Point, type Seat } from './layout.js';
 
 /** SVG paths, and the place for a label. */
 export interface Arrow {
@@ -12,7 +13,9 @@ const HEAD = 9;
 const CLEARANCE = 6;
 
 /** Every arrow bends to its own left, so that it never lies on the one that comes back. */
-export function arrowOf(from: Seat, to: Seat, rank: number, { radius, swing }: Layout): Arrow {
+export function arrowOf(edge: EdgeShape, key: string, { seats, ranks, radius, swing }: Layout): Arrow {
+  const [from, to] = [edge.from, edge.to].map((id) => seats.get(id) as Seat);
+  const rank = ranks.get(key) ?? 0;
   if (from === to) return loopOf(from, rank, radius);
   const distance = Math.hypot(to.x - from.x, to.y - from.y);
   const ahead = towards(from, to);
@@ -27,14 +30,15 @@ export function arrowOf(from: Seat, to: Seat, rank: number, { radius, swing }: L
 }
 
 function loopOf(seat: Seat, rank: number, radius: number): Arrow {
+  const reach = 28 + 17 * rank;
   const spread = 0.42 + 0.16 * Math.min(rank, 4);
   const [out, back] = [turned(seat.loops, -spread), turned(seat.loops, spread)];
   const start = along(seat, out, radius);
   const tip = along(seat, back, radius + CLEARANCE - 1);
   const end = along(tip, back, HEAD - 1);
-  const pull = (radius + loopReach(rank) * 1.3) / Math.cos(spread);
+  const pull = (radius + reach * 1.3) / Math.cos(spread);
   const line = `M${at(start)}C${at(along(seat, out, pull))} ${at(along(seat, back, pull))} ${at(end)}`;
-  return { line, head: headOf(tip, back), middle: along(seat, seat.loops, radius + loopReach(rank)) };
+  return { line, head: headOf(tip, back), middle: along(seat, seat.loops, radius + reach) };
 }
 
 /** `back` points from the tip along the shaft. */

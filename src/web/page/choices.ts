@@ -26,7 +26,7 @@ export function choicesOf(
         first + i < 9 ? String(first + i + 1) : '',
         step.mover !== view.run.lanes[lane] && html('b', {}, step.mover),
         ...effects,
-        effects.length === 0 && span('quiet code', clipped(codeOf(view.spec, step.excerpt), 48)),
+        effects.length === 0 && span('quiet code', clipped(codeOf(view.spec, step), 48)),
         step.choices.length > 0 && span('quiet', `with ${equations(step.choices)}`),
         remark && span('broke', remark),
       );

@@ -6,6 +6,9 @@ import { codeOf, effectsOf } from './step-text.js';
 import { foldsOf, singles, stretchesOf, type Stretch } from './stretches.js';
 import { writesShared, type Pane, type View } from './view.js';
 
+/** Of a longer run, only this many steps are listed at a time, which keeps the page quick. */
+const PAGE = 1000;
+
 /** The steps from top to bottom, each process's turns in a lane of its own. */
 export function lanesPane(view: View): Pane {
   const { run, preferences } = view;
@@ -20,12 +23,13 @@ export function lanesPane(view: View): Pane {
   });
   /** For each frame, its own row or the fold that it is in. */
   let rows: HTMLElement[] = [];
+  let page = pageOf(last);
   let peek: HTMLElement | undefined;
 
   function stepRow(frame: number): HTMLElement {
     const { step } = run.frames[frame];
     const effects = step ? effectsOf(view, step).filter(Boolean) : [span('quiet', 'The initial state')];
-    const code = step && effects.length === 0 && span('quiet code', clipped(codeOf(view.spec, step.excerpt), 48));
+    const code = step && effects.length === 0 && span('quiet code', clipped(codeOf(view.spec, step), 48));
     const attributes = { class: 'row', 'data-frame': frame, click: () => view.go(frame) };
     const place = step?.from !== undefined && span('place', step.from);
     return html('div', attributes, span('number', String(frame)), span('effects', ...effects, code), place);
@@ -59,19 +63,31 @@ export function lanesPane(view: View): Pane {
     return card;
   }
 
+  function pager(label: string, frame: number): HTMLElement {
+    return button(label, `Step ${frame}`, () => view.go(frame));
+  }
+
   function rebuild(): void {
     const order = activeLanes(run);
+    const [top, bottom] = [page * PAGE + 1, Math.min(last, (page + 1) * PAGE)];
     const turns = (first: number, end: number): HTMLElement[] =>
-      stretchesOf(first, end, (frame) => run.frames[frame].step?.mover).map((stretch) => turn(stretch, order));
+      stretchesOf(Math.max(first, top), Math.min(end, bottom), (frame) => run.frames[frame].step?.mover).map(
+        (stretch) => turn(stretch, order),
+      );
     const rails = order.map((lane, place) => html('i', { class: 'rail', ...laneColour(lane), '--place': place }));
     rows = [stepRow(0)];
     const { loop } = run;
-    const content: Child[] = [...rails, rows[0], ...turns(1, loop ?? last)];
-    if (loop !== undefined) {
+    const content: Child[] = [
+      ...rails,
+      page === 0 ? rows[0] : pager('Earlier steps', top - 1),
+      ...turns(1, loop ?? last),
+    ];
+    if (loop !== undefined && (loop < bottom || bottom === last)) {
       const title = loop === last ? 'The run stays in this state for ever' : 'These steps repeat for ever';
-      const ending = loop < last && html('p', {}, `↺ and so back to state ${loop}`);
+      const ending = loop < last && bottom === last && html('p', {}, `↺ and so back to state ${loop}`);
       content.push(html('div', { class: 'loop' }, html('p', {}, `↺ ${title}`), ...turns(loop + 1, last), ending));
     }
+    if (bottom < last) content.push(pager('Later steps', bottom + 1));
     const track = html('div', { class: 'track', '--gaps': Math.max(1, order.length - 1) });
     fill(track, content);
     fill(list, [track]);
@@ -79,6 +95,10 @@ export function lanesPane(view: View): Pane {
   }
 
   function show(frame: number): void {
+    if (page !== pageOf(frame)) {
+      page = pageOf(frame);
+      rebuild();
+    }
     peek?.remove();
     list.querySelector('[aria-current]')?.removeAttribute('aria-current');
     // A fold stays shut while the reader steps through it, and shows the current step alone.
@@ -90,6 +110,10 @@ export function lanesPane(view: View): Pane {
 
   rebuild();
   return { element: panel('lanes', 'Steps', list, foldButton), show, rebuild };
+}
+
+function pageOf(frame: number): number {
+  return Math.floor(Math.max(0, frame - 1) / PAGE);
 }
 
 /** The lanes in which something happens, in order. */

@@ -19,7 +19,6 @@ export interface Layout {
   readonly ranks: ReadonlyMap<string, number>;
   /** In rows, a long edge must swing clear of the nodes between its ends. */
   readonly swing: number;
-  readonly box: { readonly x: number; readonly y: number; readonly width: number; readonly height: number };
 }
 
 export const MAX_ID_LENGTH = 10;
@@ -35,8 +34,7 @@ export function layoutOf(drawings: readonly Drawing[]): Layout {
   const radius = ids.reduce((most, id) => Math.max(most, 6 + 4 * Math.min(MAX_ID_LENGTH, id.length)), 20);
   const inRows = ids.length > MAX_RING;
   const seats = new Map(ids.map((id, i) => [id, (inRows ? rowSeat : ringSeat)(i, ids.length, radius)]));
-  const ranks = ranksOf(drawings);
-  return { seats, radius, ranks, swing: inRows ? 0.2 : 0, box: boxOf(drawings, seats, radius, ranks) };
+  return { seats, radius, ranks: ranksOf(drawings), swing: inRows ? 0.2 : 0 };
 }
 
 function ringSeat(index: number, count: number, radius: number): Seat {
@@ -100,42 +98,6 @@ export function tagCentre(seat: Seat, radius: number, text: string, index: numbe
   if (tags.x === 0) return along(seat, tags, radius + TAG_GAP + TAG_HEIGHT * (index + 0.3));
   const { x, y } = along(seat, tags, radius + TAG_GAP + tagWidth(text) / 2);
   return { x, y: y + TAG_HEIGHT * (index - (count - 1) / 2) };
-}
-
-/** How far beyond its node's rim a self-loop reaches. */
-export function loopReach(rank: number): number {
-  return 28 + 17 * rank;
-}
-
-function boxOf(
-  drawings: readonly Drawing[],
-  seats: Layout['seats'],
-  radius: number,
-  ranks: Layout['ranks'],
-): Layout['box'] {
-  let [left, top, right, bottom] = [0, 0, 0, 0];
-  const cover = ({ x, y }: Point, halfWidth: number, halfHeight = halfWidth): void => {
-    [left, right] = [Math.min(left, x - halfWidth), Math.max(right, x + halfWidth)];
-    [top, bottom] = [Math.min(top, y - halfHeight), Math.max(bottom, y + halfHeight)];
-  };
-  for (const drawing of drawings) {
-    for (const { id, label } of drawing.nodes) {
-      const seat = seats.get(id) as Seat;
-      const tags = [
-        ...(label ? [label] : []),
-        ...drawing.marks.filter(({ at }) => at === id).map((mark) => mark.label),
-      ];
-      cover(seat, radius + 20);
-      tags.forEach((text, i) =>
-        cover(tagCentre(seat, radius, text, i, tags.length), tagWidth(text) / 2 + 4, TAG_HEIGHT),
-      );
-    }
-    for (const [key, { from, to, label = '' }] of keyedEdges(drawing)) {
-      const seat = seats.get(from) as Seat;
-      if (from === to) cover(along(seat, seat.loops, radius + loopReach(ranks.get(key) ?? 0)), tagWidth(label) / 2, 10);
-    }
-  }
-  return { x: left, y: top, width: right - left, height: bottom - top };
 }
 
 export function along(from: Point, direction: Point, distance: number): Point {

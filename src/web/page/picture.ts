@@ -1,7 +1,8 @@
 import type { Drawing, EdgeShape, Look, NodeShape } from '../../report/html/page-data.js';
 import { clipped } from './words.js';
 import { arrowOf, at, headOf, towards } from './arrows.js';
-import { classes, fill, html, panel, span, svg } from './dom.js';
+import { button, classes, fill, html, panel, span, svg } from './dom.js';
+import { extentOf } from './extent.js';
 import {
   along,
   keyedEdges,
@@ -17,14 +18,14 @@ import {
 import type { Pane, View } from './view.js';
 
 /** A small picture is not blown up beyond this. */
-const MAX_SCALE = 1.45;
+const MAX_SCALE = 1.7;
 
 /** One of the spec's pictures. What the step changed is lit, and an edge that it took away lingers faintly. */
-export function picturePane({ run }: View, index: number): Pane {
+export function picturePane({ run }: View, index: number, enlarge: () => void): Pane {
   const drawingAt = (frame: number): Drawing => run.drawings[run.frames[frame].drawings[index]];
   const drawings = [...new Set(run.frames.map((_, frame) => drawingAt(frame)))];
   const layout = layoutOf(drawings);
-  const { x, y, width, height } = layout.box;
+  const { x, y, width, height } = extentOf(drawings, layout);
   const canvas = svg('svg', {
     viewBox: `${x} ${y} ${width} ${height}`,
     role: 'img',
@@ -45,7 +46,15 @@ export function picturePane({ run }: View, index: number): Pane {
   }
 
   const body = html('div', { class: 'body' }, html('div', { class: 'canvas' }, canvas), legendOf(drawings));
-  return { element: panel('picture', run.pictures[index], body), show };
+  return {
+    element: panel(
+      'picture',
+      run.pictures[index],
+      body,
+      button('Size', 'Make the picture larger or smaller (Z)', enlarge),
+    ),
+    show,
+  };
 }
 
 function litIfNew(look: Look, old: Look | undefined): string {
@@ -57,8 +66,7 @@ function lookClasses({ colour, styles }: Look): string {
 }
 
 function edgeOf(edge: EdgeShape, key: string, layout: Layout, status: string): SVGElement {
-  const [from, to] = [edge.from, edge.to].map((id) => layout.seats.get(id) as Seat);
-  const { line, head, middle } = arrowOf(from, to, layout.ranks.get(key) ?? 0, layout);
+  const { line, head, middle } = arrowOf(edge, key, layout);
   return svg(
     'g',
     { class: classes('edge', lookClasses(edge), status), 'data-from': edge.from, 'data-to': edge.to },

@@ -1,5 +1,5 @@
 import type { NamedValue } from '../../check/result.js';
-import type { Change, Excerpt, SpecData, Step } from '../../report/html/page-data.js';
+import type { Change, SpecData, Step } from '../../report/html/page-data.js';
 import { clipped } from './words.js';
 import { html, span, type Child } from './dom.js';
 import { isPrivate, visibleChanges, type View } from './view.js';
@@ -7,8 +7,11 @@ import { isPrivate, visibleChanges, type View } from './view.js';
 const MAX_CHANGES = 12;
 const MAX_VALUE_WIDTH = 80;
 
-export function codeOf({ files }: SpecData, { file, start, end }: Excerpt): string {
-  return files[file].text.slice(start, end).replace(/\s+/g, ' ');
+/** An action starts at its name, which says nothing new, so it is told by what it went on to do. */
+export function codeOf({ files }: SpecData, { from, excerpt, trail }: Step): string {
+  const parts = from === undefined && trail.length > 0 ? trail : [excerpt];
+  const texts = parts.map(({ file, start, end }) => files[file].text.slice(start, end).replace(/\s+/g, ' '));
+  return [...new Set(texts)].join('; ');
 }
 
 export function equations(values: readonly NamedValue[]): string {

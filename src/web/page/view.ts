@@ -7,10 +7,12 @@ export interface Preferences {
   /** Names of cells that have a row in the timeline. */
   readonly followed: Set<string>;
   folding: boolean;
+  /** The pictures take the room of the state and the source. */
+  enlarged: boolean;
 }
 
 export function defaultPreferences(): Preferences {
-  return { hidden: new Set(), followed: new Set(), folding: true };
+  return { hidden: new Set(), followed: new Set(), folding: true, enlarged: false };
 }
 
 /** What the panes share. */

@@ -39,7 +39,7 @@ export function viewerOf(
   const { frames, pictures } = view.run;
   const last = frames.length - 1;
   const [timeline, lanes, state, source] = [timelinePane, lanesPane, statePane, sourcePane].map((pane) => pane(view));
-  const drawn = pictures.map((_, index) => picturePane(view, index));
+  const drawn = pictures.map((_, index) => picturePane(view, index, enlarge));
   const caption = captionPane(view);
   const panes = [timeline, lanes, state, source, caption, ...drawn];
   let current = 0;
@@ -58,6 +58,11 @@ export function viewerOf(
 
   function refresh(): void {
     for (const pane of panes) pane.rebuild?.();
+    show(current);
+  }
+
+  function enlarge(): void {
+    view.preferences.enlarged = element.classList.toggle('enlarged');
     show(current);
   }
 
@@ -108,6 +113,7 @@ export function viewerOf(
     pair(['Home'], ['End'], 'Home End', 'To the first or the last state', () => false),
     { keys: [' '], shown: 'Space', meaning: 'Play or pause', act: play },
     { keys: ['f'], shown: 'F', meaning: 'Fold or unfold long runs of one process', act: fold },
+    { keys: ['z'], shown: 'Z', meaning: 'Make the picture larger or smaller', act: enlarge },
   ];
 
   const controls = [
@@ -121,7 +127,7 @@ export function viewerOf(
   const columns = [[lanes.element, beside], [...drawn.map((pane) => pane.element), state.element], [source.element]];
   const element = html(
     'main',
-    { class: classes('viewer', drawn.length > 0 && 'pictured') },
+    { class: classes('viewer', drawn.length > 0 && 'pictured', view.preferences.enlarged && 'enlarged') },
     html('section', { class: 'panel overview', 'aria-label': 'Timeline' }, transport, timeline.element),
     ...columns.map((children) => html('div', { class: 'column' }, ...children)),
   );
@@ -147,7 +153,7 @@ function captionPane({ spec, run }: View): Pane {
       count,
       html('b', { class: 'who', ...laneColour(step.lane) }, step.mover),
       step.from !== undefined && span('quiet', `at ${step.from}`),
-      html('code', {}, clipped(codeOf(spec, step.excerpt), 200)),
+      html('code', {}, clipped(codeOf(spec, step), 200)),
       step.choices.length > 0 && span('chosen', `with ${equations(step.choices)}`),
     ]);
   }

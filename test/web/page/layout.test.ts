@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { arrowOf } from '../../../src/web/page/arrows.js';
+import { extentOf } from '../../../src/web/page/extent.js';
 import { keyedEdges, layoutOf } from '../../../src/web/page/layout.js';
 
 const drawing = (count, edges = []) => ({
@@ -13,7 +14,9 @@ const drawing = (count, edges = []) => ({
 
 test('nodes keep apart and within the box, on a ring and in rows', () => {
   for (let count = 1; count <= 40; count++) {
-    const { seats, radius, box } = layoutOf([drawing(count)]);
+    const layout = layoutOf([drawing(count)]);
+    const { seats, radius } = layout;
+    const box = extentOf([drawing(count)], layout);
     const all = [...seats.values()];
     assert.equal(all.length, count);
     for (const [i, { x, y }] of all.entries()) {
@@ -37,10 +40,7 @@ test('no two arrows of a drawing coincide, be they loops, parallel, opposite or 
     const drawings = run.map((edges) => drawing(3, edges));
     const layout = layoutOf(drawings);
     for (const each of drawings) {
-      const lines = [...keyedEdges(each)].map(
-        ([key, { from, to }]) =>
-          arrowOf(layout.seats.get(from), layout.seats.get(to), layout.ranks.get(key), layout).line,
-      );
+      const lines = [...keyedEdges(each)].map(([key, edge]) => arrowOf(edge, key, layout).line);
       assert.equal(new Set(lines).size, each.edges.length);
       assert.doesNotMatch(lines.join(), /NaN/);
     }
