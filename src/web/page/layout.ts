@@ -25,7 +25,7 @@ export const MAX_ID_LENGTH = 10;
 export const MAX_TAG_LENGTH = 24;
 export const TAG_HEIGHT = 19;
 const TAG_GAP = 18;
-const MAX_RING = 16;
+const MAX_RING = 24;
 
 export function layoutOf(drawings: readonly Drawing[]): Layout {
   // The fullest drawing goes first, since it says most about the order in which the spec names the nodes.
