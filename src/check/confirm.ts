@@ -1,8 +1,9 @@
 import { initialOutcomes } from '../interpreter/steps.js';
 import { CheckerFault, limitPassed } from './faults.js';
 import { identify, type Finding, type Judge, type Subject } from './judge.js';
-import { lift, type Pack } from './lift.js';
+import { lift } from './lift.js';
 import { lastState, movesFrom, traceStep } from './moves.js';
+import type { Prepared } from './prepare.js';
 import { undecided, type Explanation, type PropertyResult } from './result.js';
 import type { Trace } from './trace.js';
 
@@ -29,10 +30,17 @@ export interface Witness {
 }
 
 /** The verdict that a fired check gives, once the interpreter agrees. With no witness, it fired in the initialisation. */
-export function confirmedResult(judge: Judge, pack: Pack, subject: Subject, witness?: Witness): PropertyResult {
+export function confirmedResult(
+  judge: Judge,
+  { pack, compiled }: Prepared,
+  subject: Subject,
+  witness?: Witness,
+): PropertyResult {
   try {
-    const where = witness && { trace: lift(judge.relation, pack, witness.path, judge.checked), onStep: witness.onStep };
-    return decided(subject, confirm(judge, subject, where));
+    if (!witness) return decided(subject, confirm(judge, subject));
+    const { path, onStep } = witness;
+    const trace = lift(judge.relation, pack, path, judge.checked, compiled.decode(path[0]));
+    return decided(subject, confirm(judge, subject, { trace, onStep }));
   } catch (error) {
     return undecided(identify(subject), `its trace cannot be confirmed: ${limitPassed(error)}`);
   }

@@ -1,10 +1,13 @@
+import { List } from 'immutable';
 import type { State } from '../core/evaluate.js';
 import type { Checked } from '../interpreter/execute.js';
-import { initialOutcomes } from '../interpreter/steps.js';
+import type { Outcome } from '../interpreter/steps.js';
 import type { Relation } from '../ir/relation.js';
 import { CheckerFault } from './faults.js';
 import { movesFrom, traceStep } from './moves.js';
+import { startsWith } from './starts.js';
 import type { Trace, TraceStep } from './trace.js';
+import { cellsOf } from './view.js';
 
 /** The packed state that stands for a state in a search, all of the search's reductions applied. */
 export type Pack = (state: State) => Int32Array;
@@ -12,10 +15,23 @@ export type Pack = (state: State) => Int32Array;
 /**
  * The run of the unreduced relation that a path of the search stands for. States that pack alike have steps that pack
  * alike, so any successor that matches will do. Throws `CheckerFault` where the interpreter has none.
+ * `guess`, the first state unpacked, spares it from listing all the initial states.
  */
-export function lift(relation: Relation, pack: Pack, path: readonly Int32Array[], checked?: Checked): Trace {
+export function lift(
+  relation: Relation,
+  pack: Pack,
+  path: readonly Int32Array[],
+  checked?: Checked,
+  guess: State = List(),
+): Trace {
   const matches = (state: State, index: number): boolean => pack(state).every((word, i) => word === path[index][i]);
-  const start = initialOutcomes(relation, checked).find(({ kind, state }) => kind === 'step' && matches(state, 0));
+  const startLike = (like: State): Outcome | undefined =>
+    startsWith(relation, ({ id }) => like.get(id), checked).find(
+      ({ kind, state }) => kind === 'step' && matches(state, 0),
+    );
+  // The guess is wrong where a dead variable was reset. The shared variables come first, and are seldom dead.
+  const shared = cellsOf(relation).filter(({ owner }) => !owner).length;
+  const start = startLike(guess) ?? startLike(guess.take(shared)) ?? startLike(List());
   if (!start) throw new CheckerFault('the interpreter does not have the initial state of a trace');
 
   const stepTo = (index: number, before: State): TraceStep => {

@@ -1,10 +1,10 @@
 import { List } from 'immutable';
 import { environmentOf, evaluate, type State } from '../core/evaluate.js';
 import { narrow } from '../core/runtime-error.js';
-import { initialOutcomes } from '../interpreter/steps.js';
 import type { PropertyOf } from '../ir/property.js';
 import { movesFrom } from './moves.js';
 import type { Explanation, Part } from './result.js';
+import { startsWith } from './starts.js';
 import { cellsOf, changesBetween, placesIn, valuesIn } from './view.js';
 
 type Refinement = PropertyOf<'refinement'>;
@@ -13,7 +13,7 @@ const MAX_OFFERS = 8;
 
 export function refutedAtStart(refinement: Refinement, state: State): Explanation | undefined {
   const image = imageOf(refinement, state);
-  const initial = initialOutcomes(refinement.abstract);
+  const initial = startsWith(refinement.abstract, ({ id }) => image.get(id));
   if (initial.some((outcome) => outcome.kind === 'step' && outcome.state.equals(image))) return undefined;
   const message = 'the initial state maps to one that is not initial in the abstract spec';
   return { message, span: refinement.span, bindings: [], parts: stateParts(refinement, image), notes: [] };

@@ -5,9 +5,8 @@ import type { Property } from '../ir/property.js';
 import { confirmedResult } from './confirm.js';
 import { CheckerFault, noInitialState } from './faults.js';
 import { identify, Judge, withRuntime, type Subject } from './judge.js';
-import type { Pack } from './lift.js';
 import type { Spec } from './open.js';
-import { prepareModel, type ModelRequest } from './prepare.js';
+import { prepareModel, type ModelRequest, type Prepared } from './prepare.js';
 import { REDUCTIONS } from './reductions.js';
 import { undecided, type PropertyResult } from './result.js';
 import type { Findings } from './run.js';
@@ -89,7 +88,7 @@ async function searchOnce(spec: Spec, request: ModelRequest, run: Run, enough: E
     for (const subject of subjects) {
       const hit = hits.get(checkOf(subject));
       properties.push(
-        hit ? await fired(subject, hit, found, prepared.pack, judge) : unfired(subject, doubt, hits.has(Check.cutOff)),
+        hit ? await fired(subject, hit, found, prepared, judge) : unfired(subject, doubt, hits.has(Check.cutOff)),
       );
     }
     if (states === 0 && ending === 'complete' && !hits.has(Check.limit) && !properties.some(({ trace }) => trace)) {
@@ -120,11 +119,11 @@ async function fired(
   subject: Subject,
   hit: Hit,
   found: SearchResult,
-  pack: Pack,
+  prepared: Prepared,
   judge: Judge,
 ): Promise<PropertyResult> {
   const path = hit.state && (await found.pathTo(hit));
-  return confirmedResult(judge, pack, subject, path && { path, onStep: hit.onStep });
+  return confirmedResult(judge, prepared, subject, path && { path, onStep: hit.onStep });
 }
 
 function unfired(subject: Subject, doubt: string | undefined, cutOff: boolean): PropertyResult {

@@ -1,11 +1,12 @@
 import { is, Set } from 'immutable';
 import type { State } from '../../core/evaluate.js';
 import { LimitExceeded } from '../../core/limits.js';
-import { initialOutcomes, type Outcome } from '../../interpreter/steps.js';
+import type { Outcome } from '../../interpreter/steps.js';
 import type { Relation } from '../../ir/relation.js';
 import type { Observation, Recording } from '../itf/read.js';
 import type { Finding, Judge } from '../judge.js';
 import { movesFrom, traceStep } from '../moves.js';
+import { startsWith } from '../starts.js';
 import type { Trace, TraceStep } from '../trace.js';
 
 /** The most guesses at the variables that a trace leaves out. */
@@ -52,11 +53,14 @@ export function follow(judge: Judge, recording: Recording, clean: boolean): Posi
     queue.push(position);
   };
 
-  for (const outcome of initialOutcomes(judge.relation, judge.checked)) {
-    if (outcome.kind !== 'step' || outcome.events.some(isFailure) || agrees(observations[0], outcome.state)) {
+  const offerStarts = (known: Observation['values']): void => {
+    for (const outcome of startsWith(judge.relation, (variable) => known.get(variable), judge.checked)) {
       offer(0, outcome, judge.start(outcome), () => ({}));
     }
-  }
+  };
+  offerStarts(observations[0].values);
+  // An initialisation that broke off has not given every variable its value.
+  if (!farthest && !clean && observations.length === 1) offerStarts(new Map());
   for (const previous of queue) {
     if (farthest?.index === observations.length - 1) break;
     if (queue.length > MAX_GUESSES + observations.length) {
@@ -94,10 +98,6 @@ function agrees({ values }: Observation, state: State): boolean {
 
 function isViolation({ subject }: Finding): boolean {
   return subject === 'runtime' || subject.kind !== 'reachable';
-}
-
-function isFailure({ kind }: Outcome['events'][number]): boolean {
-  return kind === 'failed';
 }
 
 /** Of a branch's findings, those that had been made when it broke off. */

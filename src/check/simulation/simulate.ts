@@ -134,7 +134,7 @@ class Simulation {
     const { prepared, walker } = this;
     const judge = new Judge(this.spec.relation, prepared.properties);
     const check = prepared.checkOf(subject);
-    if (walker.firedAtStart.includes(check)) return confirmedResult(judge, prepared.pack, subject);
+    if (walker.firedAtStart.includes(check)) return confirmedResult(judge, prepared, subject);
     const run = this.fired.get(check);
     if (run === undefined) return undecided(identify(subject), 'no run decided it');
     const path: Int32Array[] = [];
@@ -145,6 +145,6 @@ class Simulation {
       return onStep === undefined;
     });
     if (onStep === undefined) throw new CheckerFault(`run ${run} of seed ${this.seed} does not repeat`);
-    return confirmedResult(judge, prepared.pack, subject, shorten(walker.model, check, { path, onStep }));
+    return confirmedResult(judge, prepared, subject, shorten(walker.model, check, { path, onStep }));
   }
 }
