@@ -6,7 +6,7 @@ import type { Explanation, FairnessAccount, IncompleteReason, Starved, WorstCase
 export function explainTemporal(explanation: Explanation, trace: Trace): string[] {
   switch (explanation.kind) {
     case 'lasso':
-      return [repetition(trace), ...fairnessOf(explanation.fairness), ...explanation.starved.map(starvation)];
+      return [repetition(trace), ...fairnessOf(explanation.fairness, trace), ...explanation.starved.map(starvation)];
     case 'unbounded':
       return [
         `${explanation.mover.name} waits from ${stateName(explanation.since)} on.`,
@@ -44,7 +44,7 @@ function repetition({ loop, steps: { length } }: Trace): string {
   return `${range} for ever.`;
 }
 
-function fairnessOf(accounts: readonly FairnessAccount[]): string[] {
+function fairnessOf(accounts: readonly FairnessAccount[], { loop }: Trace): string[] {
   if (accounts.length === 0) return ['Nothing is declared fair, so nothing has to move.'];
   const idle = accounts.filter(({ met }) => met.kind === 'never-enabled').map(subjectOf);
   const sentences = accounts.flatMap((account) => {
@@ -56,7 +56,8 @@ function fairnessOf(accounts: readonly FairnessAccount[]): string[] {
   });
   if (idle.length === 0) return sentences;
   const who = idle.length === 1 ? 'it cannot' : 'none of them can';
-  return [...sentences, `This is fair to ${idle.join(', ')}: ${who} change the state anywhere in the loop.`];
+  const where = loop?.step ? 'change the state anywhere in the loop' : 'change that state';
+  return [...sentences, `This is fair to ${idle.join(', ')}: ${who} ${where}.`];
 }
 
 function subjectOf({ mover, alternative }: FairnessAccount): string {

@@ -3,7 +3,7 @@ import { automatonOf, type Move } from './automaton.js';
 import { BitSet } from './bit-set.js';
 import type { Budget } from './budget.js';
 import { visitComponents, withinComponentOf, type Component } from './components.js';
-import { isTrue, NOWHERE, OPAQUE, type Graph } from './graph.js';
+import { NOWHERE, OPAQUE, type Graph } from './graph.js';
 import { PathFinder, type Hop } from './paths.js';
 import { Product, STUTTER, type HopTest } from './product.js';
 import { recurrentRegion } from './reach.js';
@@ -42,9 +42,9 @@ function waitingProduct(graph: Graph, { from, to }: BoundQuestion, budget: Budge
   const idle: Move = { to: 0, owed: 1n };
   const wait: Move = { to: 1, owed: 0n };
   const letters = Array.from({ length: alphabet.size + 1 }, (_, letter) => letter);
-  const waiting = letters.map((letter) => (letter === OPAQUE || isTrue(alphabet, letter, to) ? [] : [wait]));
+  const waiting = letters.map((letter) => (letter === OPAQUE || alphabet.isTrue(letter, to) ? [] : [wait]));
   const idling = letters.map((letter) =>
-    letter === OPAQUE ? [] : [idle, ...(isTrue(alphabet, letter, from) ? waiting[letter] : [])],
+    letter === OPAQUE ? [] : [idle, ...(alphabet.isTrue(letter, from) ? waiting[letter] : [])],
   );
   return new Product(graph, automatonOf([idling, waiting]), alphabet);
 }

@@ -1,7 +1,6 @@
 import type { Alphabet } from './alphabet.js';
 import { automatonOf, type Automaton, type Move } from './automaton.js';
 import { Stopped, type Budget } from './budget.js';
-import { isTrue } from './graph.js';
 import { subformulas, type Ltl } from './ltl.js';
 
 /** One way to satisfy a formula in a given state. Both sets have a bit for each subformula. */
@@ -82,7 +81,7 @@ class Tableau {
     const self = this.bit(formula);
     switch (formula.kind) {
       case 'literal':
-        return isTrue(this.alphabet, letter, formula.atom) === formula.positive ? AT_ONCE : [];
+        return this.alphabet.isTrue(letter, formula.atom) === formula.positive ? AT_ONCE : [];
       case 'and':
         return formula.operands.map(expand).reduce(both, AT_ONCE);
       case 'or':
