@@ -4,13 +4,11 @@ import type { CheckOptions } from './options.js';
 import { undecided, type CheckResult, type PropertyResult } from './result.js';
 import { runOn, type Findings } from './run.js';
 import type { Run } from './run-search.js';
-import { checkSafety, FIRST_VIOLATION, type Enough } from './safety.js';
+import { checkSafety, FIRST_VIOLATION, type Enough, type SafetyAim } from './safety.js';
 import type { Selection } from './select.js';
 
 /** What `gcl test` asks beyond the options. */
-export interface Aim {
-  /** The states must be counted with no reduction, to the end. */
-  readonly count?: boolean;
+export interface Aim extends SafetyAim {
   /** The run may end once all of these are violated, or `runtime` is. */
   readonly violations?: readonly string[];
 }
@@ -25,7 +23,7 @@ export function checkSpec(spec: Spec, options: CheckOptions = {}, aim: Aim = {})
 
 async function decide(spec: Spec, { safety, temporal }: Selection, run: Run, aim: Aim): Promise<Findings> {
   const enough = stoppingRule(safety, run, aim);
-  const { ending, ...found } = await checkSafety(spec, safety, aim.count ? { ...run, reduce: false } : run, enough);
+  const { ending, ...found } = await checkSafety(spec, safety, run, enough, aim);
   if (temporal.length === 0) return found;
 
   const violated = found.properties.some(({ result }) => result === 'violated');

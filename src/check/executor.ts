@@ -63,7 +63,7 @@ export async function* resultsOf<T extends Task>(
   executor: Executor,
   tasks: Iterable<T>,
   signal?: AbortSignal,
-): AsyncGenerator<TaskResult<T>> {
+): AsyncGenerator<TaskResult<T>, void> {
   const remaining = tasks[Symbol.iterator]();
   const underWay: Promise<TaskResult>[] = [];
   let wake = (): void => undefined;

@@ -16,6 +16,13 @@ import { vacuityWarning } from './vacuity.js';
 /** Given what has fired, whether the search may end. */
 export type Enough = (fired: readonly Subject[]) => boolean;
 
+export interface SafetyAim {
+  /** The states must be counted with no reduction, to the end. */
+  readonly count?: boolean;
+  /** Whether there will be a trace whose length matters. Where that is known, one search is enough. */
+  readonly lengths?: boolean;
+}
+
 export interface SafetyOutcome extends Findings {
   readonly ending: Ending;
 }
@@ -39,20 +46,22 @@ export async function checkSafety(
   properties: readonly Property[],
   run: Run,
   enough: Enough,
+  { count, lengths }: SafetyAim,
 ): Promise<SafetyOutcome> {
+  const exact = REDUCTIONS.filter((name) => name !== 'partial order');
   const request: ModelRequest = {
     properties: properties.map(({ name }) => name),
-    reductions: run.reduce === false ? [] : REDUCTIONS,
+    reductions: run.reduce === false || count ? [] : lengths ? exact : REDUCTIONS,
     watchPremises: true,
     coverage: run.coverage ?? false,
     depthLimited: run.maxDepth !== undefined,
   };
   const first = await searchOnce(spec, request, run, enough);
   const traced = first.properties.filter(({ trace }) => trace).map(({ name }) => name);
-  if (!first.reductions.includes('partial order') || traced.length === 0) return first;
+  if (!first.reductions.includes('partial order') || traced.length === 0 || lengths === false) return first;
 
   // Partial order lengthens traces, and may come upon a later violation first.
-  const plain = { ...request, reductions: REDUCTIONS.filter((name) => name !== 'partial order'), coverage: false };
+  const plain = { ...request, reductions: exact, coverage: false };
   const foundAgain: Enough = (fired) =>
     (!run.all && enough(fired)) || traced.every((name) => fired.some((subject) => identify(subject).name === name));
   const second = await searchOnce(spec, plain, { ...run, store: undefined, cluster: undefined }, foundAgain);

@@ -23,13 +23,12 @@ export async function runScenario(portable: PortableSpec, options: CheckOptions)
     misses = missesOf(scenario, found);
     return found;
   });
-  const errors = diagnostics.filter(({ severity }) => severity === 'error').map(({ message }) => message);
   const judged = misses.every(({ undecided }) => undecided) ? 'incomplete' : 'violated';
   return {
     file: portable.sources[0].path,
     name: portable.scenario ?? '',
     result: result === 'error' ? result : misses.length === 0 ? 'holds' : judged,
-    failures: [...errors, ...misses.map(({ message }) => message)],
+    failures: misses.map(({ message }) => message),
     states,
     seconds,
     diagnostics: diagnostics.map(diagnosticReport),
@@ -41,6 +40,7 @@ function aimOf(scenario: Scenario): Aim {
   const onlyViolations = expectations.length > 0 && expectations.every(({ kind }) => kind === 'violated');
   return {
     count: expectations.some(({ kind }) => kind === 'states'),
+    lengths: expectations.some((expectation) => expectation.kind === 'violated' && expectation.steps !== undefined),
     violations: onlyViolations ? namedBy(scenario) : undefined,
   };
 }
@@ -79,16 +79,23 @@ function missOf(expectation: Expectation, found: CheckResult): Miss | undefined 
     case 'violated': {
       const { steps } = expectation;
       if (agrees && (steps === undefined || steps === (property.trace && stepCount(property.trace)))) return undefined;
-      return miss(`${name} to be violated${steps === undefined ? '' : ` after ${steps} steps`}`, property);
+      return miss(
+        `${name} to be violated${steps === undefined ? '' : ` after ${steps} steps`}`,
+        property,
+        steps !== undefined,
+      );
     }
   }
 }
 
-function miss(expected: string, { result, bound, trace, reason, explanation, kind }: PropertyResult): Miss {
+function miss(expected: string, property: PropertyResult, withLength = false): Miss {
+  const { result, bound, trace, reason, explanation, kind } = property;
   const cause = kind === 'runtime' && explanation ? `: ${explanation.message}` : '';
   const actual = {
     holds: `holds${bound === undefined ? '' : ` within ${bound}`}`,
-    violated: trace ? `is violated after ${stepCount(trace)} steps${cause}` : `is violated: ${reason}`,
+    violated: trace
+      ? `is violated${withLength ? ` after ${stepCount(trace)} steps` : ''}${cause}`
+      : `is violated: ${reason}`,
     incomplete: `is incomplete: ${reason}`,
   }[result];
   return { message: `expected ${expected}, but it ${actual}`, undecided: result === 'incomplete' };

@@ -1,14 +1,17 @@
 import type { ScenarioReport, TestReport } from '../check/report-types.js';
 import type { Style } from './style.js';
 import { counted, duration, grouped, padded, printable, shellWord } from './text.js';
-import { markFor, paintFor } from './verdicts.js';
+import { diagnosticText, markFor, paintFor } from './verdicts.js';
 
 export function scenarioText(report: ScenarioReport, style: Style, nameWidth: number): string {
-  const { name, result, states, seconds, failures } = report;
+  const { name, result, states, seconds, failures, diagnostics } = report;
   const figures = style.dim(`${counted(states, 'state').padStart(18)}  ${duration(seconds).padStart(7)}`);
   const lines = [
     `  ${markFor(result, style)} ${padded(name, nameWidth)}${figures}`,
     ...failures.map((failure) => `      ${paintFor(result, style)(printable(failure))}`),
+    ...diagnostics.map(
+      (each) => `      ${(each.severity === 'error' ? style.red : style.yellow)(diagnosticText(each))}`,
+    ),
   ];
   return `${lines.join('\n')}\n`;
 }

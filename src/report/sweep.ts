@@ -3,7 +3,7 @@ import type { PropertyReport, SweepReport, SweepRow } from '../check/report-type
 import { isRuledOut } from '../check/sweep.js';
 import type { Style } from './style.js';
 import { grouped, padded, printable, widest } from './text.js';
-import { constantsText, paintFor } from './verdicts.js';
+import { constantsText, diagnosticText, paintFor } from './verdicts.js';
 
 const STATES_WIDTH = '999,999,999'.length;
 const VERDICT_WIDTH = 'violated (99)'.length;
@@ -51,10 +51,7 @@ export class SweepTable {
     const noStates = '-'.padStart(STATES_WIDTH);
     if (isRuledOut(row)) return [noStates, style.dim('ruled out by an "assume"')];
     const error = row.diagnostics.find(({ severity }) => severity === 'error');
-    if (error) {
-      const place = error.file === undefined ? '' : `${error.file}:${error.line}:${error.column}: `;
-      return [noStates, style.red(printable(`error: ${place}${error.message}`))];
-    }
+    if (error) return [noStates, style.red(diagnosticText(error))];
     const verdicts = row.properties.map((property) => {
       const text = cellText(property);
       const gap = ' '.repeat(Math.max(0, Math.max(VERDICT_WIDTH, widest([property.name])) - text.length));

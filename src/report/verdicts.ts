@@ -1,5 +1,7 @@
+import type { DiagnosticReport } from '../check/report-types.js';
 import type { CheckResult } from '../check/result.js';
 import type { Style } from './style.js';
+import { printable } from './text.js';
 
 type Result = CheckResult['result'];
 
@@ -18,4 +20,9 @@ export function constantsText(constants: Readonly<Record<string, string>>): stri
   return Object.entries(constants)
     .map(([name, value]) => `${name} = ${value}`)
     .join(', ');
+}
+
+/** On one line, for a table. */
+export function diagnosticText({ severity, message, file, line, column }: DiagnosticReport): string {
+  return printable(`${severity}: ${file === undefined ? '' : `${file}:${line}:${column}: `}${message}`);
 }

@@ -99,7 +99,7 @@ class Simulation {
   }
 
   /** In the order of the runs, wherever they are made, so that the outcome depends on the seed alone. */
-  private async *results(signal: AbortSignal): AsyncGenerator<BatchResult> {
+  private async *results(signal: AbortSignal): AsyncGenerator<BatchResult, void> {
     const { workers = availableParallelism(), cluster, onNotice } = this.options;
     if (cluster !== undefined) {
       const { clusterExecutor } = await import('../cluster.js');

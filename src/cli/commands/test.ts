@@ -28,10 +28,15 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const { style } = look();
   const nameWidth = widest(suite.scenarios.map(({ scenario = '' }) => scenario));
   let file: string | undefined;
+  const told = new Set<string>();
   const tell = (scenario: ScenarioReport): void => {
     if (scenario.file !== file) print(`${style.bold(printable(scenario.file))}\n`);
     file = scenario.file;
-    print(scenarioText(scenario, style, nameWidth));
+    const diagnostics = scenario.diagnostics.filter(
+      (each) => each.severity === 'error' || !told.has(JSON.stringify(each)),
+    );
+    for (const each of diagnostics) told.add(JSON.stringify(each));
+    print(scenarioText({ ...scenario, diagnostics }, style, nameWidth));
   };
   const report = await attended((attendance, clear) => {
     const onScenario = (scenario: ScenarioReport): void => {
