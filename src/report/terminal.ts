@@ -108,7 +108,8 @@ export function remarksOn(whole: CheckResult): string[] {
     stopped && `The figures are partial: ${stopped}.`,
     constrained && 'A constraint cut states off: what holds, holds within the constraint.',
     reductions.length > 0 && `Reduced by ${reductions.join(', ')}.`,
-    missChance !== undefined &&
+    missChance === 0 && 'The states are small enough to be their own fingerprints, so none was missed.',
+    missChance &&
       `With fingerprints, the chance that a state was missed is at most ${missChance.toExponential(1)}.`,
     simulation && result === 'incomplete' && 'No violation was found. Random runs cannot show that there is none.',
     properties.at(0)?.kind === 'conformance' && result === 'holds' && 'This says nothing of other runs.',
