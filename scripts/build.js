@@ -1,9 +1,9 @@
 // Bundles the command, the library, the worker thread and the page into dist/. Bundled, they start several times faster.
 import { build } from 'esbuild';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 
-// The types take long to make, and `npm run build:types` sees to them.
+// build-types.js sees to the types.
 for (const name of existsSync('dist') ? readdirSync('dist') : []) {
   if (name !== 'types') rmSync(`dist/${name}`, { recursive: true });
 }
@@ -62,7 +62,5 @@ await build({
   define: { BUNDLE_HASH: JSON.stringify(hash) },
 });
 
-// The launcher is CommonJS, which spares starting Node's module loader. The types describe an ES module.
-mkdirSync('dist/types', { recursive: true });
+// The launcher is CommonJS, which spares starting Node's module loader.
 writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
-writeFileSync('dist/types/package.json', '{ "type": "module" }\n');

@@ -1,7 +1,7 @@
 // The library. What is exported here is a promise; docs/library.md describes it.
 import { checkSpec } from './check.js';
 import { InputError } from './faults.js';
-import { inductSpec, type InductOptions as InductionOptions } from './induct/induct.js';
+import { inductSpec } from './induct/induct.js';
 import { diagnosticReport, toReport } from './json.js';
 import { openSpec } from './open.js';
 import type {
@@ -37,7 +37,8 @@ export type {
 /** A file's path; or its text, with the path that messages and imports go by. */
 export type Input = string | { readonly path: string; readonly text: string };
 
-export type InductOptions = SpecOptions & InductionOptions;
+export type InductOptions = SpecOptions &
+  Pick<CheckOptions, 'only' | 'show' | 'all' | 'reduce' | 'maxStates' | 'timeout' | 'signal' | 'onProgress'>;
 export type ReplayOptions = PropertyOptions;
 
 /** Decides the properties of a spec. Like all here, it reports bad input as `result: 'error'`, and does not reject. */
