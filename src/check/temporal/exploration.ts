@@ -47,6 +47,7 @@ export async function explore(
       strong: conditions.map(({ strength }) => strength === 'strong'),
     },
     pack: (state) => compiled.encode(reduced?.project(state) ?? state),
+    unpack: (words) => compiled.decode(words),
     wordsOf: (state) => graph.states.subarray(state * model.words, (state + 1) * model.words),
     meaningOf: (label) => ({
       mover: labels[label].mover,

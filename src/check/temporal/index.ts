@@ -17,13 +17,15 @@ import { warningsAbout } from './warnings.js';
 export type * from './request.js';
 export type * from './result.js';
 
+const SMALL_GRAPH_BYTES = 2 ** 24;
+
 /** Decides `property` and `bounded` declarations over the stored state graph. */
 export async function checkTemporal(request: TemporalRequest): Promise<TemporalOutcome> {
   const { properties, all, memory = defaultMemory(), deadline, signal, onProgress } = request;
   if (properties.length === 0) return { results: [], warnings: [] };
   let progress: Omit<TemporalProgress, 'bytes'> = { states: 0, transitions: 0 };
   const onPause = (): void => onProgress?.({ ...progress, bytes: budget.bytes });
-  const budget: Budget = new Budget({ memory, deadline, signal, onPause });
+  const budget: Budget = new Budget({ memory: roomWithin(memory), deadline, signal, onPause });
   const exploration = await orReason(
     explore(request, budget, (states, transitions) => (progress = { states, transitions })),
   );
@@ -47,6 +49,11 @@ export async function checkTemporal(request: TemporalRequest): Promise<TemporalO
     if (typeof doubts !== 'string') warnings.push(...doubts);
   }
   return { results, warnings, runtimeError };
+}
+
+/** What the process holds already counts against the limit, but a small graph is never refused for that. */
+function roomWithin(memory: number): number {
+  return Math.max(memory - process.memoryUsage.rss(), Math.min(memory, SMALL_GRAPH_BYTES));
 }
 
 async function verdictOn(

@@ -13,6 +13,7 @@ import { markOf } from './loop-fairness.js';
 export interface Encoding {
   readonly relation: Relation;
   readonly pack: Pack;
+  readonly unpack: (words: Int32Array) => State;
   wordsOf(state: number): Int32Array;
   meaningOf(label: number): { readonly mover: number; readonly mark?: number };
 }
@@ -23,7 +24,8 @@ export interface Encoding {
  */
 export function liftRun(encoding: Encoding, { start, steps: stem, loop }: Run): Trace {
   const { relation } = encoding;
-  const { initial } = lift(relation, encoding.pack, [encoding.wordsOf(start)]);
+  const first = encoding.wordsOf(start);
+  const { initial } = lift(relation, encoding.pack, [first], undefined, encoding.unpack(first));
   const steps: TraceStep[] = [];
   let state = initial;
   const follow = (step: Step): void => {

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { release } from '../shares/release.js';
 
 /** The work was given up, so there is no verdict. */
 export class Stopped extends Error {
@@ -26,6 +27,8 @@ export interface ColumnType<T extends Column> {
 
 /** Node 20 has no longer typed array, and an index into one must fit a word. */
 const MAX_LENGTH = 2 ** 32 - 2;
+/** Smaller columns are left to the collector. */
+const LARGE_BYTES = 2 ** 18;
 const PAUSE_EVERY_MS = 100;
 
 /** The memory and the time that the work may take. Every large array comes from here. */
@@ -46,11 +49,13 @@ export class Budget {
     }
   }
 
+  /** The column must not be used again. */
   release(column: Column): void {
     this.bytes -= column.byteLength;
+    if (column.byteLength >= LARGE_BYTES) release([new Int32Array(column.buffer as ArrayBuffer, 0, 0)]);
   }
 
-  /** The column itself if it is long enough, or else a longer copy. */
+  /** The column itself if it is long enough, or else a longer copy, in which case it is released. */
   grow<T extends Column>(column: T, length: number): T {
     if (length <= column.length) return column;
     const type = column.constructor as ColumnType<T>;
