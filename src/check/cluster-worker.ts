@@ -28,6 +28,6 @@ export async function serveCluster(url: string, options: ServeOptions): Promise<
 /** A row of a sweep has the machine in common with others, unless the user has said what it may take. */
 function forOneThread(task: Task, threads: number): Task {
   if (task.kind !== 'check') return task;
-  const { workers = 1, memory = process.memoryUsage.rss() + defaultMemory() / threads } = task.options;
+  const { workers = 1, memory = process.memoryUsage.rss() + Math.floor(defaultMemory() / threads) } = task.options;
   return { ...task, options: { ...task.options, workers, memory } };
 }
