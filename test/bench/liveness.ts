@@ -1,0 +1,27 @@
+import { gcl, spin } from './checkers.js';
+import { median } from './measure.js';
+import { benAri } from './models.js';
+import { GCL_RUNS, plain } from './peers.js';
+import { count, megabytes, printTable, seconds, times } from './table.js';
+
+/** SPIN takes one claim at a time, so it is given only the last node, and gcl all of them. */
+export function compareLiveness() {
+  const models = [benAri(3, 2, { depth: 2_000_000, table: 22 }), benAri(5, 1, { depth: 20_000_000, table: 26 })];
+  printTable(
+    "Ben-Ari's `Collected`, on one thread",
+    models.map((model) => {
+      const safety = plain(model, 1);
+      const all = { ...model, gclFlags: ['--only', 'Safe,Collected'] };
+      const live = median(GCL_RUNS, () => gcl(all, ['--no-reduce', '--workers', '1']));
+      const pan = spin(model, { watch: model.constants.NODES - 1 });
+      return {
+        States: count(live.states),
+        Safety: seconds(safety.seconds),
+        'With liveness, all nodes': `${seconds(live.seconds)}, ${megabytes(live.megabytes)}`,
+        'Cost to safety': times(live.seconds / safety.seconds),
+        '`pan -a -f`, one node': `${seconds(pan.seconds)}, ${megabytes(pan.megabytes)}`,
+        'Speed to SPIN': times(pan.seconds / live.seconds),
+      };
+    }),
+  );
+}
