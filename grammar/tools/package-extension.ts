@@ -29,7 +29,7 @@ function bundle(entry: string, options: BuildOptions = {}): Uint8Array {
 /** The `gcl` command as npm would install it, with the packages that `gcl lsp` loads. */
 function command(): [string, Uint8Array | string][] {
   const built = readdirSync(installedPath('dist'), { recursive: true, encoding: 'utf8' }).filter((name) =>
-    /\.(c?js|css)$/.test(name),
+    /\.(m?js|json|css)$/.test(name),
   );
   return [
     ['package.json', JSON.stringify({ type: 'module', version, description: manifest().description })],

@@ -19,12 +19,18 @@ export function assertColours(source, classAt) {
   for (const token of tokens.slice(0, -1)) {
     if (names.has(token.span.start)) {
       if (isName(token)) expected.push([token.span, 'name']);
-    } else if (token.kind === 'STRING' || token.kind === 'NUMBER') expected.push([token.span, token.kind.toLowerCase()]);
+    } else if (token.kind === 'STRING' || token.kind === 'NUMBER')
+      expected.push([token.span, token.kind.toLowerCase()]);
     else if (!'()[]{},;:.'.includes(token.kind)) expected.push([token.span, 'keyword']);
   }
   const wrong = expected.flatMap(([span, wanted]) => {
     const { line, column } = positionOf(span);
-    const shown = classAt(line, Array.from(lineText(source, line)).slice(0, column - 1).join(''));
+    const shown = classAt(
+      line,
+      Array.from(lineText(source, line))
+        .slice(0, column - 1)
+        .join(''),
+    );
     return shown === wanted ? [] : `${source.path}:${line}:${column} ${textOf(span)} is shown as a ${shown}`;
   });
   assert.deepEqual(wrong, []);

@@ -19,15 +19,24 @@ describe('the .vsix, unpacked outside the checkout', () => {
 
   it('holds each file that its manifest names', () => {
     const named = Array.from(strFromU8(files['extension/package.json']).matchAll(/"\.\/(.*?)"/g), ([, name]) => name);
-    assert.deepEqual(named.filter((name) => files[`extension/${name}`]), ['extension.js', 'language-configuration.json', 'gcl.tmLanguage.json', 'snippets.json']);
+    assert.deepEqual(
+      named.filter((name) => files[`extension/${name}`]),
+      ['extension.js', 'language-configuration.json', 'gcl.tmLanguage.json', 'snippets.json'],
+    );
   });
 
   it('serves the language', async () => {
     const server = spawn(process.execPath, [script, 'lsp', '--stdio']);
-    const connection = createProtocolConnection(new StreamMessageReader(server.stdout), new StreamMessageWriter(server.stdin));
+    const connection = createProtocolConnection(
+      new StreamMessageReader(server.stdout),
+      new StreamMessageWriter(server.stdin),
+    );
     try {
       connection.listen();
-      await connection.sendRequest('initialize', { capabilities: {}, initializationOptions: { checkCommand: 'gcl.check' } });
+      await connection.sendRequest('initialize', {
+        capabilities: {},
+        initializationOptions: { checkCommand: 'gcl.check' },
+      });
       const textDocument = { uri: 'untitled:1', languageId: 'gcl', version: 1, text: 'scenario S' };
       await connection.sendNotification('textDocument/didOpen', { textDocument });
       const [{ command }] = await connection.sendRequest('textDocument/codeLens', { textDocument });
@@ -41,7 +50,10 @@ describe('the .vsix, unpacked outside the checkout', () => {
     const spec = specOf('var x: 0..2\naction Up when x < 2 << x := x + 1 >>\ninvariant Low: x < 2');
     const { report, html } = await runCheck(script, [spec], new AbortController().signal, () => {});
     const [{ file, line, message }] = findingsOf(report);
-    assert.deepEqual([file, line, message.split('\n')[0], summaryOf(report)], [spec, 3, 'Low is violated after 2 steps', 'Low violated']);
+    assert.deepEqual(
+      [file, line, message.split('\n')[0], summaryOf(report)],
+      [spec, 3, 'Low is violated after 2 steps', 'Low violated'],
+    );
     assert.match(html, /<html/);
   });
 

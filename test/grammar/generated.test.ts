@@ -15,5 +15,8 @@ for (const { name, url, make } of GENERATED) {
 
 it('the parser uses every token of the lexer', () => {
   const productions = GENERATED[0].make().split('\n*)\n')[1];
-  assert.deepEqual([...RESERVED_WORDS, ...CONTEXTUAL_WORDS, ...SYMBOLS].filter((kind) => !productions.includes(`"${kind}"`)), []);
+  assert.deepEqual(
+    [...RESERVED_WORDS, ...CONTEXTUAL_WORDS, ...SYMBOLS].filter((kind) => !productions.includes(`"${kind}"`)),
+    [],
+  );
 });

@@ -13,7 +13,13 @@ const grammar = await new textmate.Registry({
   loadGrammar: async () => JSON.parse(readFileSync(installedPath('grammar/gcl.tmLanguage.json'), 'utf8')),
 }).loadGrammar('source.gcl');
 
-const CLASSES = { comment: /^comment/, string: /^string/, number: /^constant.numeric/, keyword: /^(keyword|storage|constant)/, name: /^/ };
+const CLASSES = {
+  comment: /^comment/,
+  string: /^string/,
+  number: /^constant.numeric/,
+  keyword: /^(keyword|storage|constant)/,
+  name: /^/,
+};
 
 function check(source) {
   let state = textmate.INITIAL;

@@ -48,14 +48,36 @@ invariant I:
   true
 `;
 
-const CLASSES = { Comment: 'comment', String: 'string', Number: 'number', '': 'name', Type: 'name', Function: 'name', Label: 'name' };
+const CLASSES = {
+  Comment: 'comment',
+  String: 'string',
+  Number: 'number',
+  '': 'name',
+  Type: 'name',
+  Function: 'name',
+  Label: 'name',
+};
 
 for (const editor of ['vim', 'nvim']) {
   /** Opens a text with the plugin, runs commands, and gives what they leave in out.txt. */
   const run = (text, ...commands) => {
-    const script = ['set encoding=utf-8', 'let &runtimepath .= "," . $PLUGIN', 'filetype off', 'filetype plugin indent on', 'syntax on', 'edit a.gcl', ...commands, 'qall!'];
+    const script = [
+      'set encoding=utf-8',
+      'let &runtimepath .= "," . $PLUGIN',
+      'filetype off',
+      'filetype plugin indent on',
+      'syntax on',
+      'edit a.gcl',
+      ...commands,
+      'qall!',
+    ];
     const folder = folderWith({ 'a.gcl': text, 'script.vim': script.join('\n') });
-    const env = { ...process.env, PLUGIN: installedPath('grammar/vim'), XDG_CACHE_HOME: folder, XDG_STATE_HOME: folder };
+    const env = {
+      ...process.env,
+      PLUGIN: installedPath('grammar/vim'),
+      XDG_CACHE_HOME: folder,
+      XDG_STATE_HOME: folder,
+    };
     const args = ['-u', 'NONE', '-i', 'NONE', '-N', '-n', '-V1', '-es', '-S', 'script.vim'];
     const { error, status, stderr } = spawnSync(editor, args, { cwd: folder, env, encoding: 'utf8', timeout: 60_000 });
     assert.ifError(error);
@@ -69,9 +91,18 @@ for (const editor of ['vim', 'nvim']) {
     });
 
     it('colours every construct as the parser reads it', () => {
-      const groupsOfLine = "map(range(1, col([line, '$'])), {_, column -> synIDattr(synID(line, column, 1), 'name')[3:]})";
-      const groups = JSON.parse(run(EVERY_CONSTRUCT, `call writefile([json_encode(map(range(1, line('$')), {_, line -> ${groupsOfLine}}))], 'out.txt')`));
-      assertColours(sourceOf(EVERY_CONSTRUCT), (line, prefix) => CLASSES[groups[line - 1][Buffer.byteLength(prefix)]] ?? 'keyword');
+      const groupsOfLine =
+        "map(range(1, col([line, '$'])), {_, column -> synIDattr(synID(line, column, 1), 'name')[3:]})";
+      const groups = JSON.parse(
+        run(
+          EVERY_CONSTRUCT,
+          `call writefile([json_encode(map(range(1, line('$')), {_, line -> ${groupsOfLine}}))], 'out.txt')`,
+        ),
+      );
+      assertColours(
+        sourceOf(EVERY_CONSTRUCT),
+        (line, prefix) => CLASSES[groups[line - 1][Buffer.byteLength(prefix)]] ?? 'keyword',
+      );
     });
 
     it('indents as the formatter does', () => {

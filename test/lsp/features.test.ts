@@ -45,16 +45,24 @@ const at = (piece, marked) => editing(SPEC.replace(piece, marked));
 describe('diagnostics', () => {
   it('have UTF-16 positions, a code and the suggestion', () => {
     const [found, ...more] = diagnosticsOf(editing('var flag: bool\r\ninvariant 𝑥: flga').analysis);
-    assert.deepEqual([found.range, found.code, more], [{ start: { line: 1, character: 14 }, end: { line: 1, character: 18 } }, 'unknown-name', []]);
+    assert.deepEqual(
+      [found.range, found.code, more],
+      [{ start: { line: 1, character: 14 }, end: { line: 1, character: 18 } }, 'unknown-name', []],
+    );
     assert.match(found.message, /flag/);
   });
 
   it("show an imported file's error at the import, until the editor has mended it", () => {
-    const { analysis, workspace, path, placeOf } = editing('\nimport "lib.gcl"', { 'lib.gcl': 'var x: bool\nvar y bool' });
+    const { analysis, workspace, path, placeOf } = editing('\nimport "lib.gcl"', {
+      'lib.gcl': 'var x: bool\nvar y bool',
+    });
     const [found] = diagnosticsOf(analysis);
     assert.deepEqual([found.range.start.line, placeOf(found.relatedInformation[0].location)], [1, 'lib.gcl:2:7']);
     workspace.update(join(path, '../lib.gcl'), 'var x: bool');
-    assert.deepEqual(diagnosticsOf(workspace.analysisOf(path)).filter(({ severity }) => severity === 1), []);
+    assert.deepEqual(
+      diagnosticsOf(workspace.analysisOf(path)).filter(({ severity }) => severity === 1),
+      [],
+    );
   });
 
   it('have quick fixes', () => {
@@ -87,7 +95,10 @@ describe('across imports', () => {
   const main = 'import "lib/a.gcl"\ninvariant I: fl¦ag or flag';
 
   it('definition finds a name and a file', () => {
-    for (const [text, place] of [[main, 'lib/a.gcl:1:5'], ['import "li¦b/a.gcl"', 'lib/a.gcl:1:1']]) {
+    for (const [text, place] of [
+      [main, 'lib/a.gcl:1:5'],
+      ['import "li¦b/a.gcl"', 'lib/a.gcl:1:1'],
+    ]) {
       const { analysis, offset, placeOf } = editing(text, files);
       assert.equal(placeOf(definition(analysis, offset)), place);
     }
@@ -95,7 +106,11 @@ describe('across imports', () => {
 
   it('references include files that are not open', () => {
     const { workspace, analysis, offset, placeOf } = editing(main, files);
-    assert.deepEqual(references(workspace, analysis, offset, false).map(placeOf).sort(), ['far.gcl:2:6', 'main.gcl:2:14', 'main.gcl:2:22']);
+    assert.deepEqual(references(workspace, analysis, offset, false).map(placeOf).sort(), [
+      'far.gcl:2:6',
+      'main.gcl:2:14',
+      'main.gcl:2:22',
+    ]);
     assert.equal(highlights(analysis, offset).length, 2);
   });
 
@@ -103,17 +118,29 @@ describe('across imports', () => {
     const { workspace, analysis, offset, nameOf } = editing(main, files);
     const texts = { ...files, 'main.gcl': analysis.source.text };
     const { changes } = rename(workspace, analysis, offset, 'up');
-    assert.deepEqual(Object.fromEntries(Object.entries(changes).map(([uri, edits]) => [nameOf(uri), edited(texts[nameOf(uri)], edits)])), {
-      'lib/a.gcl': 'var up: bool',
-      'far.gcl': 'import "middle.gcl"\ninit up',
-      'main.gcl': 'import "lib/a.gcl"\ninvariant I: up or up',
-    });
+    assert.deepEqual(
+      Object.fromEntries(
+        Object.entries(changes).map(([uri, edits]) => [nameOf(uri), edited(texts[nameOf(uri)], edits)]),
+      ),
+      {
+        'lib/a.gcl': 'var up: bool',
+        'far.gcl': 'import "middle.gcl"\ninit up',
+        'main.gcl': 'import "lib/a.gcl"\ninvariant I: up or up',
+      },
+    );
   });
 });
 
 it('rename refuses what would break the spec or change its meaning', () => {
   const text = 'var ¦x, y: 0..1\ninvariant I: forall k in 0..1: x <= k + y';
-  for (const [marked, name] of [[text, 'od'], [text, 'a b'], [text, '7'], [text, 'y'], [text, 'k'], [`${text} +`, 'z']]) {
+  for (const [marked, name] of [
+    [text, 'od'],
+    [text, 'a b'],
+    [text, '7'],
+    [text, 'y'],
+    [text, 'k'],
+    [`${text} +`, 'z'],
+  ]) {
     const { workspace, analysis, offset } = editing(marked);
     assert.throws(() => rename(workspace, analysis, offset, name), { code: -32803 }, name);
   }
@@ -124,7 +151,10 @@ describe('completion, in a text that does not parse yet', () => {
 
   it('offers what is in scope', () => {
     const inP = offered(at('seen := 0', 'seen := ¦'));
-    assert.deepEqual(['seen', 'p', 'x', 'N', 'forall', 'max', 'own', 'start', 'left'].filter((name) => !inP.includes(name)), ['own', 'start', 'left']);
+    assert.deepEqual(
+      ['seen', 'p', 'x', 'N', 'forall', 'max', 'own', 'start', 'left'].filter((name) => !inP.includes(name)),
+      ['own', 'start', 'left'],
+    );
   });
 
   it('offers places, variables and fields', () => {
@@ -139,14 +169,21 @@ describe('completion, in a text that does not parse yet', () => {
 });
 
 it('the outline nests, and survives an error', () => {
-  const flat = (symbols) => symbols.map(({ name, children }) => (children.length ? `${name}(${flat(children)})` : name)).join(' ');
-  assert.equal(flat(outline(at('seen := 0', 'seen + (').analysis)), 'N Pair(left right) Other(far) x pairs P(seen start) Q(own idle) Low Two');
+  const flat = (symbols) =>
+    symbols.map(({ name, children }) => (children.length ? `${name}(${flat(children)})` : name)).join(' ');
+  assert.equal(
+    flat(outline(at('seen := 0', 'seen + (').analysis)),
+    'N Pair(left right) Other(far) x pairs P(seen start) Q(own idle) Low Two',
+  );
 });
 
 it('formatting edits only the lines that change, and only a text that parses', () => {
   const { analysis } = at('seen := 0', 'seen:=0');
   const edits = formatting(analysis);
-  assert.deepEqual([edited(analysis.source.text, edits), edits[0].range.start.line, edits[0].range.end.line], [SPEC, 9, 10]);
+  assert.deepEqual(
+    [edited(analysis.source.text, edits), edits[0].range.start.line, edits[0].range.end.line],
+    [SPEC, 9, 10],
+  );
   assert.deepEqual(formatting(at('seen := 0', 'seen:=').analysis), []);
 });
 
@@ -163,15 +200,27 @@ it('semantic tokens tell shared variables from private ones', () => {
 
 it('a hint marks each resting point, and no private work', () => {
   const hints = restingPoints(editing(SPEC).analysis, 0, SPEC.length);
-  assert.deepEqual(hints.map(({ position }) => position.line + 1), [9, 11, 12, 16, 17]);
+  assert.deepEqual(
+    hints.map(({ position }) => position.line + 1),
+    [9, 11, 12, 16, 17],
+  );
 });
 
 it('a lens stands over each scenario', () => {
-  assert.deepEqual(lenses(editing(SPEC).analysis, 'run').map(({ range, command }) => [range.start.line, command.arguments[1]]), [[18, 'Two']]);
+  assert.deepEqual(
+    lenses(editing(SPEC).analysis, 'run').map(({ range, command }) => [range.start.line, command.arguments[1]]),
+    [[18, 'Two']],
+  );
 });
 
 it('every feature answers on any mutation of a spec', () => {
-  const texts = [SPEC, EVERY_CONSTRUCT, ...bundledSpecs().map(({ text }) => text).filter((text) => text.length < 5000)];
+  const texts = [
+    SPEC,
+    EVERY_CONSTRUCT,
+    ...bundledSpecs()
+      .map(({ text }) => text)
+      .filter((text) => text.length < 5000),
+  ];
   const property = fc.property(mutationsOf(texts), fc.nat(), (text, place) => {
     const analysis = analyse({ path: 'untitled:1', text });
     for (const feature of [diagnosticsOf, outline, formatting, semanticTokens]) assert.ok(feature(analysis));

@@ -8,7 +8,13 @@ import { folderWith } from './editor.js';
 
 it('Neovim mends, formats and renames a spec through `gcl lsp`', () => {
   const folder = folderWith({ 'main.gcl': 'import "lib.gcl"\naction A ⟨ x = 1-x ⟩\n', 'lib.gcl': 'var x: 0..1\n' });
-  const env = { ...process.env, NODE: process.execPath, GCL: installedPath('dist/gcl.js'), XDG_CACHE_HOME: folder, XDG_STATE_HOME: folder };
+  const env = {
+    ...process.env,
+    NODE: process.execPath,
+    GCL: installedPath('dist/gcl.js'),
+    XDG_CACHE_HOME: folder,
+    XDG_STATE_HOME: folder,
+  };
   const setup = `lua vim.opt.runtimepath:append([[${installedPath('grammar/vim')}]])`;
   const script = `lua dofile([[${installedPath('test/lsp/neovim.lua')}]])`;
   const args = ['--clean', '--headless', '-n', '--cmd', setup, '-c', script, '-c', 'qall!'];
@@ -21,5 +27,8 @@ it('Neovim mends, formats and renames a spec through `gcl lsp`', () => {
     hover: '```gcl\nx: 0..1\n```\n\nshared variable',
     definition: 'lib.gcl',
   });
-  assert.deepEqual([read('main.gcl'), read('lib.gcl')], ['import "lib.gcl"\naction A ⟨ größe := 1 - größe ⟩\n', 'var größe: 0..1\n']);
+  assert.deepEqual(
+    [read('main.gcl'), read('lib.gcl')],
+    ['import "lib.gcl"\naction A ⟨ größe := 1 - größe ⟩\n', 'var größe: 0..1\n'],
+  );
 });

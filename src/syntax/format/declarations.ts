@@ -1,6 +1,6 @@
 import type { Action, Declaration, Family, Figure, Procedure, Process, Spec, TypeDefinition } from '../tree.js';
 import { childrenOf, type AnyNode } from '../walk.js';
-import { mayStartLine, planBracketed, planClause, planExpression, planList } from './expressions.js';
+import { hanging, mayStartLine, planBracketed, planClause, planExpression, planList } from './expressions.js';
 import { under, type Indent, type Plan } from './plan.js';
 import { planAtomic, planEnclosed } from './statements.js';
 
@@ -63,6 +63,15 @@ function planDefinition(plan: Plan, definition: TypeDefinition, home: number): v
   if (definition.kind === 'record') planBracketed(plan, definition.fields, last, home);
 }
 
+/** A clause that may well fill several lines, which line up with its first part only if its keyword starts a line. */
+function planLongClause(plan: Plan, parts: readonly AnyNode[], home: number): void {
+  planClause(plan, parts, under(home, 2));
+  for (const part of parts.slice(1)) {
+    const keyword = plan.first(parts[0]) - 1;
+    mayStartLine(plan, part, { ...hanging(keyword, home), byAtMargin: plan.tokens[keyword].value.length + 1 });
+  }
+}
+
 function planFigure(plan: Plan, figure: Figure): void {
   const first = plan.first(figure);
   for (const { value } of figure.attributes) planClause(plan, [value], under(first, 2));
@@ -120,11 +129,11 @@ function planDeclaration(plan: Plan, declaration: Declaration): void {
       mayStartLine(plan, declaration.formula, indent);
       break;
     case 'scenario':
-      planClause(plan, declaration.settings, indent);
-      planClause(plan, declaration.outcomes, indent);
+      planLongClause(plan, declaration.settings, first);
+      planLongClause(plan, declaration.outcomes, first);
       break;
     case 'refines':
-      planClause(plan, declaration.mappings, indent);
+      planLongClause(plan, declaration.mappings, first);
       for (const mapping of declaration.mappings) {
         if (mapping.index) plan.spaced.set(plan.first(mapping) + 1, false);
         mayStartLine(plan, mapping.value, under(plan.first(mapping), 2));
