@@ -9,7 +9,7 @@ import type {
   CheckOptions,
   PropertyOptions,
   SimulateOptions,
-  SpecOptions,
+  InductOptions,
   SweepOptions,
   TestOptions,
 } from './options.js';
@@ -21,7 +21,15 @@ import { findScenarios, runSuite } from './suite.js';
 import { sweepSpec } from './sweep.js';
 
 export type { ItfState, ItfTrace, ItfValue } from './itf/format.js';
-export type { Axes, CheckOptions, Progress, SimulateOptions, SweepOptions, TestOptions } from './options.js';
+export type {
+  Axes,
+  CheckOptions,
+  InductOptions,
+  Progress,
+  SimulateOptions,
+  SweepOptions,
+  TestOptions,
+} from './options.js';
 export type {
   DiagnosticReport,
   PropertyKind,
@@ -37,8 +45,6 @@ export type {
 /** A file's path; or its text, with the path that messages and imports go by. */
 export type Input = string | { readonly path: string; readonly text: string };
 
-export type InductOptions = SpecOptions &
-  Pick<CheckOptions, 'only' | 'show' | 'all' | 'reduce' | 'maxStates' | 'timeout' | 'signal' | 'onProgress'>;
 export type ReplayOptions = PropertyOptions;
 
 /** Decides the properties of a spec. Like all here, it reports bad input as `result: 'error'`, and does not reject. */

@@ -81,6 +81,9 @@ export interface SimulateOptions extends PropertyOptions, RunOptions, Pick<Check
   readonly maxDepth?: number;
 }
 
+export type InductOptions = SpecOptions &
+  Pick<CheckOptions, 'only' | 'show' | 'all' | 'reduce' | 'maxStates' | 'timeout' | 'signal' | 'onProgress'>;
+
 export interface Progress {
   readonly phase: 'safety' | 'liveness' | 'simulation';
   readonly states: number;
