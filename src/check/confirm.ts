@@ -56,7 +56,11 @@ function atStart(judge: Judge, subject: Subject): Evidence | undefined {
   const { relation } = judge;
   for (const outcome of initialOutcomes(relation, judge.checked)) {
     const finding = judge.start(outcome).find((found) => found.subject === subject);
-    if (finding) return evidenceAtStart({ relation, initial: outcome.state, steps: [] }, finding);
+    if (finding)
+      return evidenceAtStart(
+        { relation, initial: outcome.state, brokeOff: outcome.kind !== 'step', steps: [] },
+        finding,
+      );
   }
   return undefined;
 }
@@ -64,7 +68,7 @@ function atStart(judge: Judge, subject: Subject): Evidence | undefined {
 function evidenceAtStart(trace: Trace, { explanation, brokenOff }: Finding): Evidence {
   if (!brokenOff) return { trace, explanation };
   const message = explanation.message.replace('in the last step', 'before the first step');
-  return { trace: { ...trace, initial: brokenOff.state }, explanation: { ...explanation, message } };
+  return { trace: { ...trace, initial: brokenOff.state, brokeOff: true }, explanation: { ...explanation, message } };
 }
 
 function inState(judge: Judge, subject: Subject, trace: Trace): Evidence | undefined {

@@ -42,3 +42,8 @@ export function statesOf(trace: Trace): State[] {
 export function lastState(trace: Trace): State {
   return trace.steps.at(-1)?.state ?? trace.initial;
 }
+
+/** Whether the trace ends in values that are no state, since a step or the initialisation failed. */
+export function endsBroken(trace: Trace): boolean {
+  return (trace.steps.at(-1) ?? trace).brokeOff === true;
+}

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Diagnostic } from '../core/diagnostic.js';
 import { inThisThread, onThreads, resultsOf } from './executor.js';
-import { InputError, inputError } from './faults.js';
+import { CheckerFault, InputError, inputError } from './faults.js';
 import { diagnosticReport } from './json.js';
 import { loadSpec } from './open.js';
 import type { TestOptions } from './options.js';
@@ -60,9 +60,14 @@ export async function runSuite({ scenarios, errors }: Suite, options: TestOption
   const parallel = workers > 1 && tasks.length > workers;
   const executor = parallel ? onThreads(workers, Infinity) : inThisThread({ signal, onProgress });
   const reports: ScenarioReport[] = [];
-  for await (const report of resultsOf(executor, tasks, signal)) {
-    reports.push(report);
-    onScenario?.(report);
+  try {
+    for await (const report of resultsOf(executor, tasks, signal)) {
+      onScenario?.(report);
+      reports.push(report);
+    }
+  } catch (cause) {
+    const { scenario, sources } = scenarios[Math.min(reports.length, scenarios.length - 1)];
+    throw new CheckerFault(`in scenario ${scenario} of ${sources[0].path}: ${(cause as Error).message}`, { cause });
   }
   const results = reports.map(({ result }) => result);
   if (errors.length > 0) results.push('error');

@@ -7,6 +7,8 @@ import type { Mover, Relation } from '../ir/relation.js';
 export interface Trace {
   readonly relation: Relation;
   readonly initial: State;
+  /** The initialisation itself failed: `initial` holds the values when it did, and there are no steps. */
+  readonly brokeOff?: boolean;
   readonly steps: readonly TraceStep[];
   /** For a lasso: how the last state returns to an earlier one. State 0 is `initial`. */
   readonly loop?: {

@@ -67,7 +67,7 @@ class Story {
         loopStart !== undefined && i >= loopStart ? `  ${style.yellow('│')} ${line}` : `    ${line}`,
       ),
     ]);
-    const opening = this.stateLines(title, trace.initial);
+    const opening = this.stateLines(trace.brokeOff ? 'Values when the initialisation broke off' : title, trace.initial);
     if (this.home && main && this.home !== main)
       opening.push('', style.dim(`  The lines are in ${printable(this.home.path)}.`));
     if (steps.length === 0) return opening;

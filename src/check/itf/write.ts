@@ -17,7 +17,7 @@ export function toItf(trace: Trace, origin: ItfOrigin = {}, shown: readonly Show
   const itfState = (state: State, index: number): ItfState => ({
     '#meta': {
       index,
-      ...(index > 0 && stepMeta(trace.steps[index - 1])),
+      ...(index > 0 ? stepMeta(trace.steps[index - 1]) : trace.brokeOff && { brokeOff: true }),
       ...(shown.length > 0 && {
         shown: Object.fromEntries(shown.map(({ text, expr }) => [text, shownIn(expr, state)])),
       }),

@@ -1,7 +1,7 @@
 import type { Json } from '../itf/document.js';
 import type { Recording } from '../itf/read.js';
 import type { Judge } from '../judge.js';
-import { lastState, movesFrom, statesOf, traceStep } from '../moves.js';
+import { endsBroken, lastState, movesFrom, statesOf, traceStep } from '../moves.js';
 import { undecided, type PropertyResult } from '../result.js';
 import type { Trace } from '../trace.js';
 import { traceOf, type Position } from './follow.js';
@@ -41,7 +41,7 @@ function closeLoop(
   const entry = positions.findIndex(({ index }) => index === loop.to);
   const to = positions.slice(0, entry + 1).filter(({ step }) => step).length;
   const [last, target] = [lastState(trace), statesOf(trace)[to]];
-  const broken = steps.at(-1)?.brokeOff;
+  const broken = endsBroken(trace);
   if (!broken && !loop.mover && last.equals(target)) {
     // Either it stutters, or it lists the loop's first state again at the end, as Apalache does.
     if (to === steps.length) return conforms({ ...trace, loop: { to } });

@@ -19,6 +19,8 @@ export interface Position {
   readonly previous?: Position;
   /** Absent at the start, and where the recording repeats a state. */
   readonly step?: TraceStep;
+  /** The step, or the initialisation, failed. */
+  readonly brokeOff: boolean;
   /** On the step, and in the state. */
   readonly findings: readonly Finding[];
 }
@@ -48,7 +50,7 @@ export function follow(judge: Judge, recording: Recording, clean: boolean): Posi
       ending.kind === 'step' ? [...findings, ...judge.state(ending.state)] : findings.filter(endsWith(ending));
     if (clean && all.some(isViolation)) return;
     if (ending.kind === 'step') seen[index].add(ending.state);
-    const position = { index, state: ending.state, findings: all, ...extend(ending) };
+    const position = { index, state: ending.state, brokeOff: ending.kind !== 'step', findings: all, ...extend(ending) };
     if (index > (farthest?.index ?? -1)) farthest = position;
     queue.push(position);
   };
@@ -87,7 +89,8 @@ export function positionsTo(end: Position | undefined): Position[] {
 }
 
 export function traceOf(relation: Relation, positions: readonly Position[]): Trace {
-  return { relation, initial: positions[0].state, steps: positions.flatMap(({ step }) => step ?? []) };
+  const [{ state: initial, brokeOff }] = positions;
+  return { relation, initial, brokeOff, steps: positions.flatMap(({ step }) => step ?? []) };
 }
 
 type Extend = (ending: Outcome) => Pick<Position, 'previous' | 'step'>;

@@ -5,6 +5,7 @@ import type { Json } from '../itf/document.js';
 import { originOf, parseTrace, readRecording, readTraceFile, type Recording } from '../itf/read.js';
 import { identify, Judge, withRuntime, type Subject } from '../judge.js';
 import { temporalResult } from '../liveness.js';
+import { endsBroken } from '../moves.js';
 import { openSpec, type Spec, type SpecInput } from '../open.js';
 import type { PropertyOptions } from '../options.js';
 import { NOTHING_FOUND, undecided, type CheckResult, type PropertyResult } from '../result.js';
@@ -74,7 +75,7 @@ function judgeRecording(relation: Relation, recording: Recording, { safety, temp
 
 /** A run that does not refute a temporal property says nothing of it. */
 function temporalResults(property: TemporalProperty, trace: Trace): PropertyResult[] {
-  if (trace.steps.at(-1)?.brokeOff) return [];
+  if (endsBroken(trace)) return [];
   try {
     const violation = judgeTrace(property, trace);
     return violation ? [temporalResult(violation)] : [];
