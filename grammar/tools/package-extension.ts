@@ -29,10 +29,11 @@ function bundle(entry: string, options: BuildOptions = {}): Uint8Array {
 /** The `gcl` command as npm would install it, with the packages that `gcl lsp` loads. */
 function command(): [string, Uint8Array | string][] {
   const built = readdirSync(installedPath('dist'), { recursive: true, encoding: 'utf8' }).filter((name) =>
-    /\.(m?js|json|css)$/.test(name),
+    /^(?!types).*\.(m?js|json|css)$/.test(name),
   );
   return [
     ['package.json', JSON.stringify({ type: 'module', version, description: manifest().description })],
+    ['LICENSE', read('LICENSE')],
     ...built.map((name): [string, Buffer] => [`dist/${name.replaceAll('\\', '/')}`, read(`dist/${name}`)]),
     ['node_modules/vscode-languageserver/node.js', bundle('vscode-languageserver/node')],
     ['node_modules/vscode-languageserver-textdocument/index.js', bundle('vscode-languageserver-textdocument')],
@@ -69,7 +70,7 @@ const packageManifest = `<?xml version="1.0" encoding="utf-8"?>
 </PackageManifest>
 `;
 
-const endings = new Set(['.vsixmanifest', ...contents.map(([name]) => extname(name))]);
+const endings = new Set(['.vsixmanifest', ...contents.map(([name]) => extname(name)).filter(Boolean)]);
 const contentTypes = `<?xml version="1.0" encoding="utf-8"?>
 <Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
 ${[...endings].map((ending) => `  <Default Extension="${ending}" ContentType="text/plain"/>`).join('\n')}

@@ -47,7 +47,7 @@ describe('the .vsix, unpacked outside the checkout', () => {
   });
 
   it('checks a spec, and finds the failure at its line', async () => {
-    const spec = specOf('var x: 0..2\naction Up when x < 2 << x := x + 1 >>\ninvariant Low: x < 2');
+    const spec = specOf('var x: 0..2\naction Up << x := (x + 1) mod 3 >>\ninvariant Low: x < 2');
     const { report, html } = await runCheck(script, [spec], new AbortController().signal, () => {});
     const [{ file, line, message }] = findingsOf(report);
     assert.deepEqual(
