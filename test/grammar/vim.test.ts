@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
 import { installedPath } from '../../src/check/installation.js';
+import { format } from '../../src/syntax/format/format.js';
 import { folderWith } from '../lsp/editor.js';
 import { EVERY_CONSTRUCT, sourceOf } from '../syntax/support.js';
 import { assertColours } from './colours.js';
@@ -24,14 +25,15 @@ begin
     i := if i = 0 then 1 else 0;  // no od here
     choice: if i = 0 -> skip
             [] i = 1 ->
-              rest();
-              skip
+                 rest();
+                 skip
             [] else -> skip
             fi;
     { i < 3 }
     ⟨ i := 1;
       if i = 1 -> skip
-      [] else -> skip
+       ▯ else ->
+           skip
       fi;
       i := 2 ⟩;
     for k in 0..1 do
@@ -106,12 +108,13 @@ for (const editor of ['vim', 'nvim']) {
     });
 
     it('indents as the formatter does', () => {
+      assert.equal(format(sourceOf(LAID_OUT)).text, LAID_OUT);
       assert.equal(run(LAID_OUT.replace(/^ +/gm, ''), 'normal! gg=G', 'write out.txt'), LAID_OUT);
     });
 
     it('indents while typing', () => {
       const typed = 'process P\\rbegin\\rif a ->\\rskip\\r[] b -> skip\\rfi;\\rskip\\rend';
-      const expected = 'process P\nbegin\n  if a ->\n    skip\n  [] b -> skip\n  fi;\n  skip\nend\n';
+      const expected = 'process P\nbegin\n  if a ->\n       skip\n  [] b -> skip\n  fi;\n  skip\nend\n';
       assert.equal(run('', `execute "normal i${typed}"`, 'write out.txt'), expected);
     });
   });

@@ -47,14 +47,16 @@ function! s:Column(place) abort
   return strdisplaywidth(strpart(getline(a:place[0]), 0, a:place[1] - 1))
 endfunction
 
-" The last line before `line` that starts an alternative of the `do` or `if` at `open`, or else its own line.
-function! s:LastAlternative(open, line) abort
-  for line in range(a:line - 1, a:open[0] + 1, -1)
-    if getline(line) =~# s:separator && s:Open(line, s:opener, s:closer) == a:open
-      return line
-    endif
-  endfor
-  return a:open[0]
+" Whether `open` is a `do` or `if` with several alternatives. An `if` that is not yet closed is taken to be one.
+function! s:HasAlternatives(open) abort
+  let keyword = matchstr(getline(a:open[0]), '^\%(do\|if\)\>', a:open[1] - 1)
+  if keyword == ''
+    return 0
+  endif
+  call cursor(a:open)
+  let next = searchpairpos(s:opener, s:separator, s:closer, 'nW', 's:IsProse(line("."), col("."))')
+  let found = next[0] == 0 ? '' : strpart(getline(next[0]), next[1] - 1)
+  return found =~# s:separator || (keyword ==# 'if' && found !~# '^fi\>')
 endfunction
 
 " The line on which the statement that ends on `line` starts, within the block that opens at `open`.
@@ -81,21 +83,22 @@ function! s:InBlock(line, open) abort
   let bracket = matchstr(rest, '^\%(<<\|⟨\)\s*\ze\S')
   let margin = match(getline(a:open[0]), '^\s*\%(\k\+:\s*\)*\%(for\>\|type\>\|.*\<action\>\|\%' . a:open[1] . 'c\)') < 0
         \ ? s:Column(a:open) : indent(a:open[0])
+  let aligned = s:HasAlternatives(a:open)
+  let body = aligned ? s:Column(a:open) + len('do ') + shiftwidth() : margin + shiftwidth()
   if text =~# s:separator
-    return s:Column(a:open)
+    return s:Column(a:open) + (text !~# '^\s*\[\]')
   elseif text =~# '^\s*\%(od\|fi\|end\)\>\|^\s*\%(>>\|⟩\)'
-    let alternative = s:LastAlternative(a:open, a:line)
-    return alternative == a:open[0] ? margin : indent(alternative)
+    return aligned ? s:Column(a:open) : margin
   elseif s:Code(previous) =~# '\%(->\|→\)$'
-    return (previous != a:open[0] ? indent(previous) : margin + strdisplaywidth(bracket)) + shiftwidth()
+    return bracket == '' ? body : s:Column(a:open) + strdisplaywidth(bracket) + shiftwidth()
   elseif previous != a:open[0] && s:Code(previous) !~# '\%([;}]\|\<\%(od\|fi\)\|>>\|⟩\)$'
     return -1
   endif
   let start = s:StatementStart(previous, a:open)
   if start == a:open[0]
-    return bracket == '' ? margin + shiftwidth() : s:Column(a:open) + strdisplaywidth(bracket)
+    return bracket == '' ? body : s:Column(a:open) + strdisplaywidth(bracket)
   endif
-  return indent(start) + (getline(start) =~# s:separator ? shiftwidth() : 0)
+  return getline(start) =~# s:separator ? body : indent(start)
 endfunction
 
 function! GclIndent() abort

@@ -113,6 +113,8 @@ export function planExpression(plan: Plan, anyNode: AnyNode, home: number, isLef
     case 'unary':
       if (isOneOf(node.operator, ['-', '#'])) plan.spaced.set(first + 1, false);
       else mayStayOnNewLine(plan, first + 1, indent);
+      // `◇x ∈ S` would read as if the operator took only `x`.
+      if (isOneOf(node.operand.kind, ['binary', 'chain'])) plan.spaced.set(first + 1, true);
       break;
     case 'quantifier':
       planList(plan, node.binders);

@@ -18,10 +18,6 @@ export class Page {
     return this.lines.length - 1;
   }
 
-  get isAtLineStart(): boolean {
-    return this.column === this.indentation;
-  }
-
   write(text: string): void {
     const [first, ...more] = text.split('\n');
     this.lines[this.line].code += first;

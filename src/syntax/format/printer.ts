@@ -49,8 +49,7 @@ export class Printer {
       this.fillGap(index);
       const { line, column, indentation } = this.page;
       this.placed.push({ line, column, indentation });
-      // The bar is a column narrower than the `do` or `if` above it.
-      this.page.write(text === '▯' && this.page.isAtLineStart ? '▯ ' : text);
+      this.page.write(text);
     });
     return this.page.text();
   }
@@ -103,7 +102,9 @@ export class Printer {
   private breakLine(index: number, planned: Break | undefined): void {
     const { page } = this;
     const { comments, breaksAfter } = this.gaps[index];
-    const indentation = planned ? this.columnFor(planned.indent) : page.indentation + 2;
+    // As in Dijkstra's books, the bar stands under the second letter of `do` or `if`, so that the guards line up.
+    const inset = this.texts[index] === '▯' ? 1 : 0;
+    const indentation = planned ? this.columnFor(planned.indent) + inset : page.indentation + 2;
     const inner = planned?.commentIndent ? this.columnFor(planned.commentIndent) : indentation;
     const tokenColumn = comments.length > 0 ? columnOf(this.plan.tokens[index].span) : 0;
     let remarkColumn: number | undefined;

@@ -19,15 +19,15 @@ function planBlock(plan: Plan, block: Block, indent: Indent): void {
   });
 }
 
-/** A block on lines of its own, two columns in from `base`, unless `first..last` is one line. */
-function planBody(plan: Plan, block: Block, base: number, first: number, last: number): void {
-  plan.breaks.set(plan.first(block), { when: 'split', first, last, indent: under(base, 2) });
+/** A block on lines of its own, unless `first..last` is one line. */
+function planBody(plan: Plan, block: Block, indent: Indent, first: number, last: number): void {
+  plan.breaks.set(plan.first(block), { when: 'split', first, last, indent });
   planBlock(plan, block, under(plan.first(block)));
 }
 
 /** `begin … end`, or the `do … od` of a `for`, with `last` the closer. */
 export function planEnclosed(plan: Plan, block: Block, base: number, first: number, last: number): void {
-  planBody(plan, block, base, first, last);
+  planBody(plan, block, under(base, 2), first, last);
   plan.breaks.set(last, { when: 'split', first, last, indent: under(base), commentIndent: under(base, 2) });
 }
 
@@ -45,32 +45,34 @@ export function planAtomic(plan: Plan, span: Span, body: Block, base: number): v
   planBlock(plan, body, under(plan.first(body)));
 }
 
-function planAlternative(plan: Plan, alternative: Alternative, base: number): void {
+function planAlternative(plan: Plan, alternative: Alternative, indent: Indent): void {
   const [first, last] = [plan.first(alternative), plan.last(alternative)];
   if (alternative.kind !== 'else') planExpression(plan, alternative.guard, plan.first(alternative.guard));
   if (alternative.kind !== 'atomic') {
-    return planBody(plan, alternative.body, base, plan.first(alternative.body) - 1, plan.last(alternative.body));
+    return planBody(plan, alternative.body, indent, plan.first(alternative.body) - 1, plan.last(alternative.body));
   }
   const { brackets, guard, body, rest } = alternative;
   planBrackets(plan, brackets, plan.first({ span: brackets }));
-  planBody(plan, body, plan.first(guard), plan.first(body) - 1, plan.last(body));
-  if (rest) planBody(plan, rest, base, first, last);
+  planBody(plan, body, under(plan.first(guard), 2), plan.first(body) - 1, plan.last(body));
+  if (rest) planBody(plan, rest, indent, first, last);
 }
 
 function planGuarded(plan: Plan, item: Item, alternatives: readonly Alternative[]): void {
   const [first, last] = [plan.first(item.statement), plan.last(item)];
-  // A lone alternative has nothing to line up with, so a label need not push it to the right.
-  const base = alternatives.length === 1 && !plan.isWrittenBroken(first) ? plan.first(item) : first;
+  // Bodies stand two columns in from the guards. A lone alternative has nothing to line up with, and is set as a block.
+  const isLone = alternatives.length === 1;
+  const base = isLone && !plan.isWrittenBroken(first) ? plan.first(item) : first;
+  const inner = under(base, isLone ? 2 : 'do '.length + 2);
   const together = { when: 'split', first, last, indent: under(base) } as const;
   alternatives.forEach((alternative, index) => {
     const lead = plan.first(alternative) - 1;
     if (index > 0) {
       plan.separators.add(lead);
-      plan.breaks.set(lead, { ...together, commentIndent: under(base, 2), keepsBlankLine: true });
+      plan.breaks.set(lead, { ...together, commentIndent: inner, keepsBlankLine: true });
     }
-    planAlternative(plan, alternative, base);
+    planAlternative(plan, alternative, inner);
   });
-  plan.breaks.set(last, { ...together, commentIndent: under(base, 2) });
+  plan.breaks.set(last, { ...together, commentIndent: inner });
 }
 
 function planItem(plan: Plan, item: Item): void {

@@ -13,7 +13,7 @@ const lines = (...texts) => `${texts.join('\n')}\n`;
 describe('layout', () => {
   it('leaves the model file alone, and restores its indentation', () => {
     assert.equal(formatted(EVERY_CONSTRUCT), EVERY_CONSTRUCT);
-    const flattened = EVERY_CONSTRUCT.replace(/^ +(?![ /]|of two)/gm, '').replace('  // Only', '// Only');
+    const flattened = EVERY_CONSTRUCT.replace(/^ +(?![ /]|of two)/gm, '').replace('   // Only', '// Only');
     assert.equal(formatted(flattened), EVERY_CONSTRUCT);
   });
 
@@ -24,6 +24,10 @@ describe('layout', () => {
     );
   });
 
+  it('sets a prefix operator apart from a comparison', () => {
+    assert.equal(formatted('property P: □ ◇x∈S ∧ ¬ a ∧ □ (a)'), 'property P: □◇ x ∈ S ∧ ¬a ∧ □(a)\n');
+  });
+
   it('aligns alternatives under their keyword', () => {
     assert.equal(
       formatted('process P begin L: if a -> x := 1;\ny := 2 [] b -> skip fi end'),
@@ -31,12 +35,19 @@ describe('layout', () => {
         'process P',
         'begin',
         '  L: if a ->',
-        '       x := 1;',
-        '       y := 2',
+        '          x := 1;',
+        '          y := 2',
         '     [] b -> skip',
         '     fi',
         'end',
       ),
+    );
+  });
+
+  it('sets the bar under the second letter, so that the guards line up', () => {
+    assert.equal(
+      formatted('process P begin do a → skip\n▯ b → skip od end'),
+      lines('process P', 'begin', '  do a → skip', '   ▯ b → skip', '  od', 'end'),
     );
   });
 
