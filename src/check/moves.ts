@@ -3,6 +3,7 @@ import type { Span } from '../core/source.js';
 import type { Checked, StepEvent } from '../interpreter/execute.js';
 import { locationOf, outcomesOf, type Outcome } from '../interpreter/steps.js';
 import type { Mover, Relation } from '../ir/relation.js';
+import type { Block } from '../ir/statement.js';
 import type { Trace, TraceStep } from './trace.js';
 
 /** One branch of one mover's step. */
@@ -30,9 +31,14 @@ function spanRun(before: State, mover: Mover, events: readonly StepEvent[]): Spa
   if (agent.kind === 'action') return agent.span;
   const point = agent.points[locationOf(before, agent, mover)];
   const first = events.at(0);
-  const branchesAtOnce = point.step?.at(0)?.kind === 'if';
+  const branchesAtOnce = opensWithIf(point.step ?? []);
   const taken = first?.kind === 'took' && first.alternative.site !== undefined ? first.alternative : undefined;
   return branchesAtOnce && taken ? taken.span : point.span;
+}
+
+function opensWithIf(block: Block): boolean {
+  const first = block.at(0);
+  return first?.kind === 'scope' || first?.kind === 'loop' ? opensWithIf(first.body) : first?.kind === 'if';
 }
 
 export function statesOf(trace: Trace): State[] {

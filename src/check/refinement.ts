@@ -26,12 +26,12 @@ export function refutedByStep(refinement: Refinement, before: State, after: Stat
   if (steps.some(({ outcome }) => outcome.state.equals(to))) return undefined;
   const offers = steps.map(({ mover, outcome }) => `  ${mover.name}: ${changeText(refinement, from, outcome.state)}`);
   const notes = [
-    `From that abstract state, the last step makes this change: ${changeText(refinement, from, to)}`,
+    `It maps to this change: ${changeText(refinement, from, to)}`,
     offers.length === 0 ? 'The abstract spec has no step there.' : 'The abstract spec allows only these:',
     ...offers.slice(0, MAX_OFFERS),
     ...(offers.length > MAX_OFFERS ? [`  and ${offers.length - MAX_OFFERS} more`] : []),
   ];
-  const message = 'the last step maps to no step of the abstract spec';
+  const message = 'the last step maps to no step of the abstract spec from this state';
   return { message, span: refinement.span, bindings: [], parts: stateParts(refinement, from), notes };
 }
 

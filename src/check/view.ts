@@ -1,4 +1,4 @@
-import { is, type List } from 'immutable';
+import { is, type List, type Set } from 'immutable';
 import { environmentOf, evaluate, type State } from '../core/evaluate.js';
 import type { Expr, Variable } from '../core/expression.js';
 import { RuntimeError } from '../core/runtime-error.js';
@@ -28,12 +28,17 @@ export interface Change {
   /** Absent where the variable has just come into scope. */
   readonly before?: string;
   readonly after: string;
+  /** For a long set that mostly stays the same: `gains {…}`, `loses {…}`, or both. */
+  readonly difference?: string;
 }
 
 export interface Place {
   readonly mover: Mover;
   readonly point: Point;
 }
+
+/** In characters. Beyond this, a reader cannot see at a glance how two sets differ. */
+const MAX_PLAIN_SETS = 40;
 
 /** The shared variables, then each process's. Where processes rest is told by `placesIn`. */
 export function cellsOf(relation: Relation): Cell[] {
@@ -99,12 +104,24 @@ function differences(name: string, type: Type, old: Value, now: Value, indexed =
       differences(`${name}.${field.name}`, field.type, part(old, i), part(now, i)),
     );
   }
-  if (type.kind !== 'array') return [{ name, before: showValue(old, type), after: showValue(now, type) }];
+  if (type.kind !== 'array') {
+    const [before, after] = [showValue(old, type), showValue(now, type)];
+    const length = before.length + after.length;
+    const difference = type.kind === 'set' && length > MAX_PLAIN_SETS && setDifference(old, now, type);
+    return [{ name, before, after, ...(difference && difference.length < length && { difference }) }];
+  }
   const opening = indexed ? `${name.slice(0, -1)}, ` : `${name}[`;
   return (now as List<Value>).toArray().flatMap((element, i) => {
     const index = showValue(valueAt(i, type.index), type.index);
     return differences(`${opening}${index}]`, type.element, part(old, i), element, true);
   });
+}
+
+function setDifference(old: Value, now: Value, type: Type): string {
+  const [from, to] = [old as Set<Value>, now as Set<Value>];
+  return Object.entries({ gains: to.subtract(from), loses: from.subtract(to) })
+    .flatMap(([verb, members]) => (members.isEmpty() ? [] : [`${verb} ${showValue(members, type)}`]))
+    .join(', ');
 }
 
 export function choicesIn(events: readonly StepEvent[]): NamedValue[] {

@@ -24,11 +24,11 @@ const ACTION_HEAD = /^(?:strong |fair )*action .*?(?=<<|[⟨\u2329\u3008])/;
  */
 export function quotesOf({ span, events, mover }: TraceStep): Quote[] {
   const { source } = span;
-  const [first, last] = [positionOf(span).line, lastLineOf(span)];
   const isAction = mover.agent.kind === 'action';
+  const [first, last] = [positionOf(span).line, lastLineOf(span, isAction)];
   const inside = (part: Span): boolean => {
     const { line } = positionOf(part);
-    return part.source === source && line >= first && line <= (isAction ? positionAt(source, span.end).line : last);
+    return part.source === source && line >= first && line <= last;
   };
   const acting = events.flatMap((event) => {
     if (event.kind === 'failed') return [event.assertion.span];
@@ -38,8 +38,9 @@ export function quotesOf({ span, events, mover }: TraceStep): Quote[] {
   const quotes = new Map<string, Quote>();
   for (const part of isAction && acting.length > 0 ? acting : [span, ...acting]) {
     const { line } = positionOf(part);
-    const text = lineText(part.source, line).trim().replace(ACTION_HEAD, '');
-    quotes.set(`${line} ${part.source.path}`, { source: part.source, line, text });
+    const text = ownPartOf(part).replace(ACTION_HEAD, '');
+    const key = `${line} ${part.source.path}`;
+    if (!quotes.has(key)) quotes.set(key, { source: part.source, line, text });
   }
   const kept = [...quotes.values()].slice(0, MAX_QUOTED);
   return kept.map((quote, i) =>
@@ -47,15 +48,31 @@ export function quotesOf({ span, events, mover }: TraceStep): Quote[] {
   );
 }
 
-/** The line that closes the brackets which the span's first line leaves open. */
-function lastLineOf(span: Span): number {
+/** The line where a span starts. If it starts with brackets, other brackets on that line belong to other steps. */
+function ownPartOf(span: Span): string {
+  const { line, column } = positionOf(span);
+  const text = lineText(span.source, line);
+  const start = Array.from(text)
+    .slice(0, column - 1)
+    .join('').length;
+  const openings = Array.from(text.split('//')[0].matchAll(OPENING), ({ index }) => index);
+  const own = openings.indexOf(start);
+  if (own < 0) return text.trim();
+  const next = openings.at(own + 1);
+  return `${own > 0 ? '… ' : ''}${text.slice(own > 0 ? start : 0, next).trim()}${next === undefined ? '' : ' …'}`;
+}
+
+/** The line that closes the brackets which the span's first line leaves open, or with `ahead` the next brackets. */
+function lastLineOf(span: Span, ahead: boolean): number {
   const { source } = span;
   const end = positionAt(source, source.text.length).line;
   let depth = 0;
+  let awaited = ahead;
   for (let line = positionOf(span).line; line < end; line++) {
     const text = oneLine(lineText(source, line));
     depth += (text.match(OPENING)?.length ?? 0) - (text.match(CLOSING)?.length ?? 0);
-    if (depth <= 0 && !text.endsWith(':')) return line;
+    awaited &&= text.search(OPENING) < 0;
+    if (depth <= 0 && !awaited && !text.endsWith(':')) return line;
   }
   return end;
 }

@@ -112,8 +112,9 @@ class Story {
     const effects = [
       ...turnsOf(step).map((turn) => printable(clipped(turn, 48))),
       ...(choices.length > 0 ? [`chose ${choices.join(', ')}`] : []),
-      ...changes.map(({ cell, name, before: old, after }) => {
+      ...changes.map(({ cell, name, before: old, after, difference }) => {
         const label = cell.owner === step.mover ? ownName(name, step.mover) : style.bold(name);
+        if (difference) return `${label} ${style.bold(difference)}`;
         return old === undefined ? `${label} = ${after}` : `${label}: ${old} → ${style.bold(after)}`;
       }),
       ...this.shownIn(step.state).map((value) => style.italic(equation(value))),

@@ -43,6 +43,28 @@ end
 process Anchor begin << await baton = 2; baton := 3 >> end
 invariant Unfinished: baton < 3`;
 
+test('no flag hides code, and each of two pictures has room for its legend', async (t) => {
+  const { page } = await open(
+    t,
+    `var x: bool
+process LongNamed[p in 1..4] begin
+  << x := true /* ${'a wide line '.repeat(4)} */ >>
+end
+invariant Unset: not x
+picture One node n colour x for n in 0..3 end
+picture Two node n colour not x for n in 0..3 end`,
+  );
+  const boxes = (selector) =>
+    page.locator(selector).evaluateAll((all) => all.map((each) => each.getBoundingClientRect().toJSON()));
+  const [[code], [flags]] = [await boxes('.line[data-line="3"] code'), await boxes('.line[data-line="3"] .flags')];
+  assert.ok(flags.top >= code.bottom || flags.left >= code.right);
+  const [panels, legends] = [await boxes('.picture'), await boxes('.legend')];
+  assert.deepEqual(
+    legends.map(({ bottom }, i) => bottom <= panels[i].bottom),
+    [true, true],
+  );
+});
+
 test('it opens at the violation, with what changed and where each process rests', async (t) => {
   const { page, texts, frame, framesAfter } = await open(t, LOST_UPDATE);
   assert.equal((await texts('.verdict'))[0], '✗NoLostUpdate violated after 4 steps');

@@ -35,6 +35,40 @@ invariant Busy: not P@done`);
   assert.match(text, /took "else"[^]*left the loop/);
 });
 
+test('a step quotes the alternative that it took, also in a procedure that may return', async () => {
+  const text = await told(`var x: 0..2
+procedure raise() begin
+  if << x = 2 >> -> return
+  [] << x < 2 -> x := x + 1 >>
+  fi
+end
+process P begin do true -> raise() od end
+invariant Low: x = 0`);
+  assert.match(text, /1 {2}P {2}4 │ \[\] << x < 2/);
+});
+
+test('of several brackets on a line, a step quotes its own', async () => {
+  const text = await told(`var x: 0..3
+process P begin
+  << x := 1 >>; << x := 2 >>; << x := 3 >>
+end
+invariant Low: x < 3`);
+  assert.deepEqual(text.match(/(?<=P {2}3 │ ).*/g), ['<< x := 1 >>; …', '… << x := 2 >>; …', '… << x := 3 >>']);
+});
+
+test('an action is told by its body, wherever that stands', async () => {
+  const text = await told('var x: bool\naction Set\n  when not x\n  << x := true >>\ninvariant Unset: not x');
+  assert.match(text, /1 {2}Set {2}4 │ << x := true >>\n/);
+});
+
+test('a long set is told by what it gains and loses, and a short one in full', async () => {
+  const text = await told(`var long: set of 10..30 := 10..20
+var short: set of 0..1
+action Slide << long, short := (long union {21}) minus {10}, {1} >>
+invariant Still: short = {}`);
+  assert.match(text, /long gains \{21\}, loses \{10\} {3}short: \{\} → \{1\}\n/);
+});
+
 test('a loop is marked, with the step that closes it', async () => {
   const text = await told(
     'var x: 0..2  fair action Next << x := if x = 2 then 1 else x + 1 >>  property Rests: eventually always x = 2',

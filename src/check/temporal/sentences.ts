@@ -6,7 +6,7 @@ import type { Explanation, FairnessAccount, IncompleteReason, Starved, WorstCase
 export function explainTemporal(explanation: Explanation, trace: Trace): string[] {
   switch (explanation.kind) {
     case 'lasso':
-      return [repetition(trace), ...fairnessOf(explanation.fairness, trace), ...explanation.starved.map(starvation)];
+      return [repetition(trace), ...fairnessOf(explanation.fairness, trace), ...starvation(explanation.starved)];
     case 'unbounded':
       return [
         `${explanation.mover.name} waits from ${stateName(explanation.since)} on.`,
@@ -64,10 +64,14 @@ function subjectOf({ mover, alternative }: FairnessAccount): string {
   return alternative ? `${mover.name}'s alternative on line ${positionOf(alternative).line}` : mover.name;
 }
 
-function starvation({ mover, alwaysEnabled }: Starved): string {
-  return alwaysEnabled
-    ? `${mover.name} is starved: it could move all along, and would have to if it were "fair".`
-    : `${mover.name} is starved: it could move now and then, and would have to if it were "strong fair".`;
+function starvation(starved: readonly Starved[]): string[] {
+  return [true, false].flatMap((always) => {
+    const names = starved.filter(({ alwaysEnabled }) => alwaysEnabled === always).map(({ mover }) => mover.name);
+    if (names.length === 0) return [];
+    const subject = names.length === 1 ? `${names[0]} is starved: it` : `${names.join(', ')} are starved: each`;
+    const [when, cure] = always ? ['all along', 'fair'] : ['now and then', 'strong fair'];
+    return [`${subject} could move ${when}, and would have to if it were "${cure}".`];
+  });
 }
 
 function stateName(index: number): string {

@@ -108,6 +108,8 @@ export interface Change {
   readonly name: string;
   readonly before?: string;
   readonly after: string;
+  /** Told in place of both values: what a long set gains and loses. */
+  readonly difference?: string;
 }
 
 export interface Drawing {

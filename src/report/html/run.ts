@@ -9,6 +9,7 @@ import { cardinality, type Type } from '../../core/type.js';
 import { valuesOf, type Value } from '../../core/value.js';
 import type { StepEvent } from '../../interpreter/execute.js';
 import type { Mover, Relation } from '../../ir/relation.js';
+import { isTelling } from '../step-text.js';
 import { draw } from './drawing.js';
 import type { Drawing, Excerpt, Frame, Run, Step, Table } from './page-data.js';
 
@@ -73,10 +74,12 @@ export class RunWriter {
   }
 
   step(before: State, { mover, span, events, state, brokeOff }: TraceStep): Step {
-    const changes = changesBetween(this.variables, before, state).map(({ cell, ...change }) => ({
-      table: cell.name,
-      ...change,
-    }));
+    const changes = changesBetween(this.variables, before, state)
+      .filter(isTelling)
+      .map(({ cell, ...change }) => ({
+        table: cell.name,
+        ...change,
+      }));
     const shownChanges = this.shown
       .map(({ text, expr }) => ({
         table: text,

@@ -2,7 +2,7 @@ import type { Run } from '../../report/html/page-data.js';
 import { clipped, counted } from './words.js';
 import { button, fill, html, laneColour, panel, reveal, span, type Child } from './dom.js';
 import { phasesOf } from './phases.js';
-import { codeOf, effectsOf } from './step-text.js';
+import { codeOf, effectsOf, equations } from './step-text.js';
 import { foldsOf, singles, stretchesOf, type Stretch } from './stretches.js';
 import { writesShared, type Pane, type View } from './view.js';
 
@@ -30,9 +30,13 @@ export function lanesPane(view: View): Pane {
     const { step } = run.frames[frame];
     const effects = step ? effectsOf(view, step).filter(Boolean) : [span('quiet', 'The initial state')];
     const code = step && effects.length === 0 && span('quiet code', clipped(codeOf(view.spec, step), 48));
+    // A choice that changes nothing may still be what matters, such as shading a node that is black already.
+    const chosen = code && step.choices.length > 0 && span('effect private', `chose ${equations(step.choices)}`);
     const attributes = { class: 'row', 'data-frame': frame, click: () => view.go(frame) };
-    const place = step?.from !== undefined && span('place', step.from);
-    return html('div', attributes, span('number', String(frame)), span('effects', ...effects, code), place);
+    const place =
+      step?.from !== undefined &&
+      html('span', { class: 'place', title: step.from }, step.from.replace(/^.* (?=line \d)/, ''));
+    return html('div', attributes, span('number', String(frame)), span('effects', ...effects, code, chosen), place);
   }
 
   function foldRow({ first, last }: Stretch<unknown>): HTMLElement {

@@ -28,6 +28,6 @@ export function findingOf({ message, bindings, parts, notes }: Finding, tone: st
     'div',
     { class: `finding ${tone}` },
     html('p', {}, html('strong', {}, sentence.replace(/^the /, 'The ')), ...values),
-    notes.length > 0 && html('p', { class: 'notes' }, notes.join(' ')),
+    notes.length > 0 && html('p', { class: 'notes' }, ...notes.map((note) => span('note', `${note} `))),
   );
 }

@@ -9,7 +9,7 @@ const TOKEN = new RegExp(
     String.raw`(?<comment>//.*|/\*[^]*?\*/)`,
     String.raw`(?<quoted>"[^"\r\n]*")`,
     String.raw`(?<bracket><<|>>|[⟨⟩〈〉])`,
-    String.raw`(?<keyword>(?:if|fi|then|else|do|od|for|where|await|assert|let|choose|goto|return|skip|begin|end|var|const|type|def|procedure|process|(?<=^(?:strong )?(?:fair )?)(?:import|assume|init|final|constraint|strong|fair|action|invariant|step|reachable|property|bounded|scenario|picture|refines))(?![\p{L}\p{N}_]))`,
+    String.raw`(?<keyword>(?:if|fi|then|else|do|od|for|where|await|assert|let|choose|goto|return|skip|begin|end|var|const|type|def|procedure|process|(?<=^(?:strong )?(?:fair )?)(?:import|override|assume|init|final|constraint|strong|fair|action|invariant|step|reachable|property|bounded|scenario|picture|refines))(?![\p{L}\p{N}_]))`,
     String.raw`[\p{L}\p{N}_]+`,
   ].join('|'),
   'gmu',

@@ -33,7 +33,8 @@ export function effectsOf(view: Pick<View, 'run' | 'preferences'>, step: Step): 
   ];
 }
 
-function effect({ before, after }: Change, name: string, kind: string): HTMLElement {
+function effect({ before, after, difference }: Change, name: string, kind: string): HTMLElement {
+  if (difference) return span(`effect ${kind}`, `${name} `, html('b', {}, clipped(difference, 2 * MAX_VALUE_WIDTH)));
   const was = span('was', before === undefined ? '= ' : `${clipped(before, MAX_VALUE_WIDTH)} → `);
   return span(`effect ${kind}`, `${name} `, was, html('b', {}, clipped(after, MAX_VALUE_WIDTH)));
 }

@@ -124,7 +124,8 @@ export function viewerOf(
     control('last', 'Last state (End)', () => go(last)),
   ];
   const transport = html('div', { class: 'transport' }, span('controls', ...controls), caption.element);
-  const columns = [[lanes.element, beside], [...drawn.map((pane) => pane.element), state.element], [source.element]];
+  const gallery = drawn.length > 0 && html('div', { class: 'gallery' }, ...drawn.map((pane) => pane.element));
+  const columns = [[lanes.element, beside], [gallery, state.element], [source.element]];
   const element = html(
     'main',
     { class: classes('viewer', drawn.length > 0 && 'pictured', view.preferences.enlarged && 'enlarged') },

@@ -31,9 +31,8 @@ test('the explanation accounts for every condition and everyone who is starved',
     process P begin do fair ⟨ not tick -> gone := true ⟩ [] ⟨ tick ⟩ -> skip od end
     property Goes: eventually gone`);
   assert.deepEqual(sentences.toSorted(), [
-    'Blinking is starved: it could move now and then, and would have to if it were "strong fair".',
+    'Blinking, P are starved: each could move now and then, and would have to if it were "strong fair".',
     'Idle is starved: it could move all along, and would have to if it were "fair".',
-    'P is starved: it could move now and then, and would have to if it were "strong fair".',
     'Steps 1 to 2 repeat for ever.',
     'This is fair to Never(1), Never(2): none of them can change the state anywhere in the loop.',
     'This is weakly fair to Blinking: it is disabled in the initial state.',
