@@ -1,12 +1,14 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { Redis } from 'ioredis';
 import { queueName } from '../../src/check/cluster.js';
 import { temporaryDirectory } from '../engine/temporary-directory.js';
+import { testWith } from '../programs.js';
 import { gcl, startRedis, until } from './processes.js';
+
+const test = testWith('redis-server', 'openssl');
 
 const SPEC = fileURLToPath(new URL('cube.gcl', import.meta.url));
 const CHECK = ['check', SPEC, '--all', '--json'];

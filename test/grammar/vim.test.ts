@@ -2,10 +2,11 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, it } from 'node:test';
+import { describe } from 'node:test';
 import { installedPath } from '../../src/check/installation.js';
 import { format } from '../../src/syntax/format/format.js';
 import { folderWith } from '../lsp/editor.js';
+import { testWith } from '../programs.js';
 import { EVERY_CONSTRUCT, sourceOf } from '../syntax/support.js';
 import { assertColours } from './colours.js';
 
@@ -88,6 +89,8 @@ for (const editor of ['vim', 'nvim']) {
   };
 
   describe(editor, () => {
+    const it = testWith(editor);
+
     it('knows the file type and its comments', () => {
       assert.equal(run('', "call writefile([&filetype, &commentstring], 'out.txt')"), 'gcl\n// %s\n');
     });

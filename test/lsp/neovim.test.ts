@@ -2,9 +2,11 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { it } from 'node:test';
 import { installedPath } from '../../src/check/installation.js';
+import { testWith } from '../programs.js';
 import { folderWith } from './editor.js';
+
+const it = testWith('nvim');
 
 it('Neovim mends, formats and renames a spec through `gcl lsp`', () => {
   const folder = folderWith({ 'main.gcl': 'import "lib.gcl"\naction A ⟨ x = 1-x ⟩\n', 'lib.gcl': 'var x: 0..1\n' });

@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { checkSpec } from '../../src/check/check.js';
 import { openSpec } from '../../src/check/open.js';
 import { orErrorResult } from '../../src/check/result.js';
 import { htmlReport } from '../../src/report/html.js';
-import { launch, LOST_UPDATE, scratch, visit } from '../web/support.js';
+import { CHROMIUM, launch, LOST_UPDATE, scratch, visit } from '../web/support.js';
+import { testWith } from '../programs.js';
 
+const test = testWith(CHROMIUM);
 const browser = await launch();
 const { write } = scratch();
 let reports = 0;

@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { test } from 'node:test';
-import { launch, LOST_UPDATE, scratch, visit } from './support.js';
+import { testWith } from '../programs.js';
+import { CHROMIUM, launch, LOST_UPDATE, scratch, visit } from './support.js';
 
+const test = testWith(CHROMIUM);
 const browser = await launch();
 const { folder, write } = scratch();
 

@@ -1,8 +1,9 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { after } from 'node:test';
 import { chromium } from 'playwright-core';
+import { findProgram } from '../programs.js';
 
 export const LOST_UPDATE = `var x: 0..2
 var finished: array [0..1] of bool
@@ -28,13 +29,14 @@ export function scratch() {
   return { folder, write };
 }
 
-/** Starts the Chromium that CHROMIUM names or PATH has. It is closed when the file's tests end. */
+/** The browser's path in the variable CHROMIUM, or else its name on PATH. */
+export const CHROMIUM =
+  process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].find(findProgram) ?? 'chromium';
+
+/** Starts the browser, if there is one. It is closed when the file's tests end. */
 export async function launch() {
-  const candidates = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
-  );
-  const executablePath = process.env.CHROMIUM ?? candidates.find(existsSync);
-  if (!executablePath) throw new Error('these tests need chromium on PATH, or its path in CHROMIUM');
+  const executablePath = findProgram(CHROMIUM);
+  if (!executablePath) return undefined;
   const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
   after(() => browser.close());
   return browser;

@@ -5,9 +5,11 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { test } from 'node:test';
 import fc from 'fast-check';
+import { testWith } from '../../programs.js';
 import { outcomeOf } from './specs.js';
+
+const test = testWith('spin', 'cc');
 
 interface Text {
   readonly gcl: string;
