@@ -2,23 +2,24 @@
 import { build } from 'esbuild';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { licencesOf } from './licences.js';
 
 // build-types.js sees to the types.
 for (const name of existsSync('dist') ? readdirSync('dist') : []) {
   if (name !== 'types') rmSync(`dist/${name}`, { recursive: true });
 }
 
-const common = { bundle: true, outdir: 'dist', logLevel: 'warning' };
+const common = { bundle: true, outdir: 'dist', logLevel: 'warning', metafile: true };
 const forNode = {
   ...common,
   platform: 'node',
   target: 'node20',
   mainFields: ['module', 'main'],
-  // Large, and each needed by one command only.
-  external: ['bullmq', 'ioredis', 'vscode-languageserver', 'vscode-languageserver-textdocument'],
+  // Large, and each needed by one command only. The rest are bundled, and so are devDependencies.
+  external: Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies),
 };
 
-await Promise.all([
+const results = await Promise.all([
   // One script, since only a script can use V8's code cache. It is a function, which src/cli/launch.ts calls.
   build({
     ...forNode,
@@ -47,6 +48,7 @@ await Promise.all([
     minify: true,
   }),
 ]);
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(results));
 
 // ASCII loads ten times as fast. With templates turned into strings, esbuild leaves other characters only in
 // regular expressions, where an escape means the same.
