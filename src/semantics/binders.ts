@@ -121,8 +121,10 @@ function checkIndexSet(context: Context, node: tree.Expression): Expr {
 
 export function checkReach(context: Context, node: Node<'reach'>): Expr {
   const start = attempt(() => checkDomain(context, node.from));
+  // A retry checks the inner ones again. If they did not remember their types, each level would double the work.
+  const reached = context.reached ?? new Map<tree.Expression, Type>();
   const checkWith = (member: Type | undefined, retries: number): Expr => {
-    const inner = nested(context, node.span);
+    const inner = { ...nested(context, node.span), reached };
     const declared = attempt(() => declareLocal(inner, node.name, member));
     const next = asCollection(inner, checkExpression(inner, node.body), 'set');
     if (!start || !declared) throw REPORTED;
@@ -132,8 +134,9 @@ export function checkReach(context: Context, node: Node<'reach'>): Expr {
     if (!sameType(found, declared.type)) {
       return retries > 0 ? checkWith(found, retries - 1) : mismatch(context, next, describe(setOf(declared.type)));
     }
+    reached.set(node, found);
     const binder = { local: declared, domain: exprs[0] };
     return { kind: 'reach', binder, body: exprs[1], type: setOf(found), span: node.span };
   };
-  return checkWith(start && widened(elementOf(start.type)), 1);
+  return checkWith(reached.get(node) ?? (start && widened(elementOf(start.type))), 2);
 }

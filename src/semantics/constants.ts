@@ -9,7 +9,7 @@ import type { Declaration, Expression, OfKind } from '../syntax/tree.js';
 import { constant } from './build.js';
 import { checkConstant, evaluating, valueOf } from './constant-value.js';
 import type { Context } from './context.js';
-import { asBool, filling, unify } from './conversion.js';
+import { asBool, filling, storable, unify } from './conversion.js';
 import { declare, type Entry } from './scope.js';
 import { checkType } from './types.js';
 
@@ -44,6 +44,7 @@ export function declareConstant(context: Context, nodes: readonly ConstantNode[]
 /** The last of `exprs`, which must all be of the stated type or, without one, of one sort. */
 function fitted(context: Context, exprs: readonly Expr[], stated: Type | undefined): { expr: Expr; type: Type } {
   if (stated) return { expr: exprs.map((expr) => filling(context, expr, stated))[exprs.length - 1], type: stated };
+  for (const expr of exprs.slice(1)) storable(context, expr, exprs[0].type);
   const unified = unify(context, exprs);
   return { expr: unified.exprs[exprs.length - 1], type: unified.type };
 }

@@ -1,18 +1,21 @@
 import type { Source, Span } from '../core/source.js';
-import type { Name } from '../syntax/tree.js';
+import type { Type } from '../core/type.js';
+import type { Expression, Name } from '../syntax/tree.js';
 import type { Process, ProcessHead } from './checked.js';
 import type { Effects } from './effects.js';
 import type { Problems } from './problems.js';
 import type { Scope } from './scope.js';
 import type { SymbolTable } from './symbols.js';
 
-/** Where something is being checked. `scope`, `effects` and `strings` vary from place to place; the rest is per spec. */
+/** Where something is being checked. The first four vary from place to place; the rest is per spec. */
 export interface Context {
   readonly scope: Scope;
   /** Collects what the expression at hand looks at. */
   readonly effects: Effects;
   /** Inside a picture, the enum whose values are its strings. */
   readonly strings?: { readonly kind: 'enum'; readonly name: string; readonly values: string[] };
+  /** Inside a `reach`, the type that the members of each inner one turned out to have. */
+  readonly reached?: Map<Expression, Type>;
 
   readonly problems: Problems;
   readonly symbols: SymbolTable;

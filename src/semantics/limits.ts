@@ -5,7 +5,7 @@ export const MAX_ERRORS = 100;
 /** Files that one spec is made of. */
 export const MAX_FILES = 1000;
 /** Operations spent on evaluating all the constants of a spec. */
-export const MAX_CONSTANT_WORK = 4_000_000;
+export const MAX_CONSTANT_WORK = 2_000_000;
 /** Scalars in one value of a type, counting one member for a set or sequence. */
 export const MAX_TYPE_SIZE = 2 ** 20;
 /** Bits in a state. */

@@ -122,14 +122,17 @@ function sizeOf(type: Type): number {
   return size;
 }
 
-/** The bits that a value takes in a state. */
+/** A set over a large type is kept as a list of at most this many members, not as a bit for each value. */
+const LISTED_MEMBERS = 1024;
+
+/** About how many bits a value takes in a state. */
 export function bitsOf(type: Type): number {
   const bitsFor = (count: number): number => (count <= 1 ? 0 : Math.ceil(Math.log2(count)));
   switch (type.kind) {
     case 'array':
       return cardinality(type.index) * bitsOf(type.element);
     case 'set':
-      return cardinality(type.element);
+      return Math.min(cardinality(type.element), LISTED_MEMBERS * bitsOf(type.element));
     case 'seq':
       return bitsFor(type.capacity + 1) + type.capacity * Math.max(1, bitsOf(type.element));
     case 'record':
