@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { check } from '../../src/check/index.js';
-import { codes, COUNTER, ENDLESS, LOST_UPDATE, property, spec, verdicts } from './specs.js';
+import { codes, COUNTER, ENDLESS, folderWith, LOST_UPDATE, property, spec, verdicts } from './specs.js';
 
 const counter = (more, options = {}) => check(spec(COUNTER + more), options);
 
@@ -174,6 +174,15 @@ test('a premise that is never true is warned of', async () => {
     ],
   );
   assert.deepEqual(codes(await counter('invariant C: x = 3 => x > 0', { maxDepth: 1 })), []);
+});
+
+test('so is a refinement whose mapping never changes', async (t) => {
+  const concrete = (x) => `var y: 0..5  action Up << y := min(y + 1, 5) >>  refines R: "counter.gcl" with x = ${x}`;
+  const files = { 'counter.gcl': COUNTER, 'still.gcl': concrete('y div 6'), 'late.gcl': concrete('y div 5') };
+  const folder = folderWith(t, files);
+  const [still, late] = [await check(`${folder}/still.gcl`), await check(`${folder}/late.gcl`)];
+  assert.deepEqual([still.result, codes(still)], ['holds', ['vacuous-premise']]);
+  assert.deepEqual([late.result, codes(late)], ['holds', []]);
 });
 
 test('coverage lists what is never taken', async () => {

@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { test } from 'node:test';
+import { blocksOf, commandsOf, patternOf } from '../check/manual.js';
 import { scratch } from './support.js';
 
 const { folder, write } = scratch();
@@ -16,12 +17,6 @@ function patched(text, diff) {
   if (before === '') return `${text}\n${after}`;
   assert.ok(text.includes(before), `the spec has no\n${before}`);
   return text.replace(before, () => after);
-}
-
-/** `…` stands for any text. */
-function patternOf(shown) {
-  const literals = shown.trimEnd().split(/\n?…\n?/);
-  return new RegExp(`^${literals.map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('[^]*')}\\s*$`);
 }
 
 /** The explorer runs until it is told to end. */
@@ -37,15 +32,14 @@ async function run(command) {
 }
 
 test("the tutorial's edits apply, and its commands print what it shows", async () => {
-  const blocks = readFileSync('docs/tutorial.md', 'utf8').matchAll(/^```(\w+)\n([^]*?)^```$/gm);
   const statuses = [];
   let spec = '';
-  for (const [, language, body] of blocks) {
+  for (const { language, text: body } of blocksOf('tutorial.md')) {
     if (language === 'gcl') spec = body;
     if (language === 'diff') spec = patched(spec, body);
     if (language !== 'console') continue;
     write('release.gcl', spec);
-    for (const [, command, shown] of body.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+    for (const { command, shown } of commandsOf(body)) {
       if (command === 'echo $?') {
         assert.equal(statuses.at(-1), Number(shown));
         continue;
