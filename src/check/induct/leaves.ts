@@ -1,7 +1,9 @@
+import type { Set as ValueSet } from 'immutable';
+import { bind, environmentOf, evaluate } from '../../core/evaluate.js';
 import type { Expr, Variable } from '../../core/expression.js';
 import { LimitExceeded, MAX_SET_SIZE } from '../../core/limits.js';
 import { cardinality } from '../../core/type.js';
-import { valuesOf, type Value } from '../../core/value.js';
+import { ascending, valuesOf, type Value } from '../../core/value.js';
 import { constant, isAmong, slotOf } from '../../ir/analysis/build.js';
 import type { DeadVariables } from '../../ir/analysis/dead-variables.js';
 import { hasBit } from '../../ir/analysis/locations.js';
@@ -13,8 +15,9 @@ export interface Leaf {
   readonly variable: Variable;
   readonly path: readonly Value[];
   readonly target: Expr;
-  /** For a location, the points that it may hold. */
-  readonly points?: readonly number[];
+  readonly isLocation?: boolean;
+  /** What it may hold, where that is not the whole of its type. */
+  readonly values?: readonly Value[];
   /** A condition on its owner's location. Where that is false, the leaf keeps its first value. */
   readonly matters?: Expr;
 }
@@ -32,13 +35,15 @@ export function leavesOf(relation: Relation, dead: readonly DeadVariables[]): Le
     for (const { args } of relation.movers.filter(({ agent }) => agent === process)) {
       const member = process.parameters.map(({ type }) => constant(args[0], type, process.span)).at(0);
       const location = slotOf(process.location, member);
-      locations.push({ variable: process.location, path: args, target: location, points });
-      for (const { variable, scope } of process.variables) {
+      locations.push({ variable: process.location, path: args, target: location, isLocation: true, values: points });
+      for (const { variable, scope, within } of process.variables) {
         const live = points.filter(
           (point) => scope?.includes(point) !== false && !hasBit(deadAt[point] ?? 0n, variable.id),
         );
         const matters = live.length < points.length ? isAmong(location, live) : undefined;
-        if (live.length > 0) owned.push(...split({ variable, path: args, target: slotOf(variable, member), matters }));
+        if (live.length === 0) continue;
+        const leaf = { variable, path: args, target: slotOf(variable, member), matters };
+        owned.push(...(within ? [{ ...leaf, values: membersOf(within, process, args) }] : split(leaf)));
       }
     }
   }
@@ -49,8 +54,13 @@ export function leavesOf(relation: Relation, dead: readonly DeadVariables[]): Le
   ];
 }
 
-export function choicesFor({ points, target }: Leaf): number {
-  return points?.length ?? cardinality(target.type);
+export function choicesFor({ values, target }: Leaf): number {
+  return values?.length ?? cardinality(target.type);
+}
+
+function membersOf(set: Expr, { parameters }: Process, args: readonly Value[]): Value[] {
+  const env = parameters.reduce((outer, self, i) => bind(outer, self, args[i]), environmentOf());
+  return ascending(evaluate(set, env) as ValueSet<Value>);
 }
 
 function split(leaf: Leaf): Leaf[] {

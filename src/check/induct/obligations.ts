@@ -5,14 +5,12 @@ import type { Expr } from '../../core/expression.js';
 import { Check, type Expansion, type Finding, type Model } from '../../engine/model.js';
 import { conditionsOf } from '../../ir/analysis/walk.js';
 import type { Property } from '../../ir/property.js';
-import { confirm } from '../confirm.js';
+import { confirm, type Evidence } from '../confirm.js';
 import { CheckerFault, noInitialState } from '../faults.js';
 import type { Judge, Subject } from '../judge.js';
 import { movesFrom, traceStep } from '../moves.js';
 
 import type { Batch } from './candidates.js';
-
-type Evidence = ReturnType<typeof confirm>;
 
 /** The two things that induction asks: that the invariants hold at the start, and that each step keeps them. */
 export class Obligations {

@@ -1,9 +1,9 @@
 import { Set as ValueSet } from 'immutable';
 import type { Expr } from '../../core/expression.js';
 import { BOOL, type Type } from '../../core/type.js';
-import { firstValue } from '../../core/value.js';
+import { firstValue, type Value } from '../../core/value.js';
 import type { Accesses } from '../../ir/analysis/accesses.js';
-import { constant, implicitAssign, localExpr } from '../../ir/analysis/build.js';
+import { constant, implicitAssign, isAmong, localExpr } from '../../ir/analysis/build.js';
 import { conjunctsOf } from '../../ir/analysis/conjuncts.js';
 import { overlap, valueOfKey } from '../../ir/analysis/keys.js';
 import type { Block, Statement } from '../../ir/statement.js';
@@ -37,7 +37,7 @@ export function stagesOf(leaves: readonly Leaf[], conditions: readonly Expr[], a
     const [first] = unset;
     if (unset.size === 0) return [...stages, stage];
     // Whether another leaf matters depends on the locations, so they go first.
-    const [leaf] = first.points || waiting.length === 0 ? [first] : waiting.reduce(cheaper).unset;
+    const [leaf] = first.isLocation || waiting.length === 0 ? [first] : waiting.reduce(cheaper).unset;
     if (branches > 1 && branches * choicesFor(leaf) > MAX_BRANCHES) {
       stages.push(stage);
       [stage, branches] = [[], 1];
@@ -63,27 +63,22 @@ function cheaper(a: Conjunct, b: Conjunct): Conjunct {
   return cost(b) < cost(a) ? b : a;
 }
 
-function choose({ target, points, matters }: Leaf): Statement[] {
+function choose({ target, values, matters }: Leaf): Statement[] {
   const { type, span } = target;
   const local = { name: 'value', type };
   const value = localExpr(local, span);
   const setType: Type = { kind: 'set', element: type };
-  const domain: Expr = points
-    ? constant(ValueSet(points), setType, span)
+  const setOf = (members: readonly Value[]): Expr => constant(ValueSet(members), setType, span);
+  const first = firstValue(type);
+  const domain: Expr = values
+    ? setOf(matters ? [first, ...values] : values)
     : { kind: 'all', of: type, type: setType, span };
-  const isFirst: Expr = {
-    kind: 'binary',
-    operator: '=',
-    left: value,
-    right: constant(firstValue(type), type, span),
-    type: BOOL,
-    span,
-  };
+  const then = values ? isAmong(value, values) : constant(true, BOOL, span);
   const where: Expr | undefined = matters && {
-    kind: 'binary',
-    operator: 'or',
-    left: matters,
-    right: isFirst,
+    kind: 'if',
+    condition: matters,
+    then,
+    otherwise: isAmong(value, [first]),
     type: BOOL,
     span,
   };

@@ -1,7 +1,7 @@
 import { Set } from 'immutable';
 import type { Expr, Local, Variable } from '../../core/expression.js';
 import type { Span } from '../../core/source.js';
-import { BOOL, INT, type Type } from '../../core/type.js';
+import { BOOL, type Type } from '../../core/type.js';
 import type { Value } from '../../core/value.js';
 import type { Statement } from '../statement.js';
 
@@ -20,9 +20,9 @@ export function slotOf(variable: Variable, member?: Expr): Expr {
   return member && type.kind === 'array' ? { kind: 'index', base, index: member, type: type.element, span } : base;
 }
 
-export function isAmong(location: Expr, points: readonly number[]): Expr {
-  const right = constant(Set(points), { kind: 'set', element: INT }, location.span);
-  return { kind: 'binary', operator: 'in', left: location, right, type: BOOL, span: location.span };
+export function isAmong(left: Expr, values: readonly Value[]): Expr {
+  const right = constant(Set(values), { kind: 'set', element: left.type }, left.span);
+  return { kind: 'binary', operator: 'in', left, right, type: BOOL, span: left.span };
 }
 
 export function implicitAssign(target: Expr, value: Expr): Statement {
