@@ -4,6 +4,7 @@ import { childrenOf, mentions, type Expr, type Local } from '../../core/expressi
 import { LimitExceeded } from '../../core/limits.js';
 import { RuntimeError } from '../../core/runtime-error.js';
 import type { Value } from '../../core/value.js';
+import { constant } from './build.js';
 
 /** Which element or field an access selects: an expression that reads no state, or `undefined` for any. */
 export type Key = Expr | undefined;
@@ -27,7 +28,10 @@ export function sameKey(a: Key, b: Key): boolean {
 export function outside(key: Key, locals: readonly Local[], values: readonly Key[] = []): Key {
   const position = locals.findIndex((local) => isLocal(key, local));
   if (position >= 0) return values[position];
-  return key && !usesLocal(key, (local) => locals.includes(local)) ? key : undefined;
+  if (!key || !usesLocal(key, (local) => locals.includes(local))) return key;
+  const known = values.flatMap((value, i) => (value?.kind === 'constant' ? [[locals[i], value.value] as const] : []));
+  const value = valueOfKey(key, Map<Local, Value>(known));
+  return value === undefined ? undefined : constant(value, key.type, key.span);
 }
 
 /** The value of a key, if it depends on no locals but those given. */
