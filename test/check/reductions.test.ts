@@ -172,6 +172,17 @@ describe('symmetry', () => {
     });
   }
 
+  test('goes off where the rounds store like constants in a whole and in its part', async () => {
+    const text = `type S = symmetric 2
+      var on: array [S] of bool  var a: array [0..1] of seq [2] of seq [1] of bool  var walked: bool
+      action Set(s in S) when not walked << on[s] := true >>
+      action Walk when (count s in S: on[s]) = 1
+        << walked := true; for s in S do if on[s] -> a := [[], []] [] else -> a[0] := [[], []] fi od >>
+      reachable WholeLast: walked and #a[0] = 0
+      reachable PartLast: walked and #a[0] = 2`;
+    await both(text, { WholeLast: 'holds in 2', PartLast: 'holds in 2' });
+  });
+
   test('goes off for a loop that rests, and for a sum that may overflow in one order only', async () => {
     const data = 'type S = symmetric 3  var on: array [S] of bool';
     const resting = await both(`${data} process P begin for s in S do << on[s] := true >> od end`, {

@@ -9,8 +9,9 @@ import { isLocal, keyOf, sameKey, valueOfKey } from './keys.js';
 import { hasBit } from './locations.js';
 import { rewrite, statementsIn } from './walk.js';
 
-/** Writes of one kind commute: an operator that accumulates, or the storing of one constant. */
-type Update = { readonly operator: string } | { readonly operator: ':='; readonly value: Value };
+/** Writes of one kind commute: an operator that accumulates, or the storing of one constant at one depth. */
+type Update =
+  { readonly operator: string } | { readonly operator: ':='; readonly value: Value; readonly depth: number };
 
 /**
  * Why the effect of a `for` may depend on the order of its rounds, as a clause, or `undefined` if it cannot.
@@ -65,10 +66,10 @@ function separateUpdates(
     if (statement.kind !== 'assign') return [statement];
     const written: Access[] = accesses.ofStatement(statement).filter(({ mode }) => mode !== 'read');
     const values = statement.values.map((value, i) => {
-      const { variable } = written[i];
+      const { variable, path } = written[i];
       // Two targets of one assignment could be one element, and then only the last would count.
       const isAlone = written.filter((other) => other.variable === variable).length === 1;
-      const [update, operand] = isAlone ? updateOf(statement.targets[i], value) : [undefined, value];
+      const [update, operand] = isAlone ? updateOf(statement.targets[i], path.length, value) : [undefined, value];
       updates.set(variable, [...(updates.get(variable) ?? []), update]);
       return operand;
     });
@@ -77,8 +78,8 @@ function separateUpdates(
   return { updates, rest };
 }
 
-function updateOf(target: Expr, value: Expr): [Update | undefined, operand: Expr] {
-  if (value.kind === 'constant') return [{ operator: ':=', value: value.value }, value];
+function updateOf(target: Expr, depth: number, value: Expr): [Update | undefined, operand: Expr] {
+  if (value.kind === 'constant') return [{ operator: ':=', value: value.value, depth }, value];
   if (value.kind !== 'binary' || !samePlace(target, value.left)) return [undefined, value];
   const { operator, right } = value;
   if (['union', 'inter', 'minus', 'min', 'max'].includes(operator)) return [{ operator }, right];
@@ -91,7 +92,7 @@ function updateOf(target: Expr, value: Expr): [Update | undefined, operand: Expr
 
 function commute(a: Update | undefined, b: Update | undefined): boolean {
   if (!a || a.operator !== b?.operator) return false;
-  return !('value' in a && 'value' in b) || is(a.value, b.value);
+  return !('value' in a && 'value' in b) || (is(a.value, b.value) && a.depth === b.depth);
 }
 
 function samePlace(a: Expr, b: Expr): boolean {
