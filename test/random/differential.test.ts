@@ -2,11 +2,12 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { Agreement } from './agreement.js';
-import { expressionSpecs, load, runs, smallSpecs, wideSpecs } from './specs.js';
+import { expressionSpecs, load, protocolSpecs, runs, smallSpecs, wideSpecs } from './specs.js';
 
 const KINDS = [
   { name: 'wide specs', specs: wideSpecs, usual: 100, budget: 15 },
-  { name: 'small specs', specs: smallSpecs, usual: 80, budget: 30 },
+  { name: 'small specs', specs: smallSpecs, usual: 40, budget: 30 },
+  { name: 'protocols', specs: protocolSpecs, usual: 40, budget: 30 },
   { name: 'deep expressions', specs: expressionSpecs, usual: 80, budget: 8 },
 ];
 

@@ -5,7 +5,9 @@ import { checkSpec } from '../../src/check/check.js';
 import { prepareModel } from '../../src/check/prepare.js';
 import { REDUCTIONS, type Reduction } from '../../src/check/reductions.js';
 import { orErrorResult, type CheckResult } from '../../src/check/result.js';
+import { startThread } from '../../src/check/threads.js';
 import { instantiate } from '../../src/codegen/instance.js';
+import { search } from '../../src/engine/search.js';
 import type { Relation } from '../../src/ir/relation.js';
 import { graphOf, wordsOf } from './graph.js';
 import { load, protocolSpecs, runs, smallSpecs } from './specs.js';
@@ -61,7 +63,7 @@ for (const [name, specs] of Object.entries({ 'small specs': smallSpecs, protocol
     fc.assert(
       fc.property(specs, fc.noShrink(fc.boolean()), (text, withSteps) => {
         const { relation } = load(text);
-        const kinds = ['invariant', 'reachable', 'assertion', 'deadlock', ...(withSteps ? ['step'] : [])];
+        const kinds = ['invariant', 'reachable', 'assertion', 'deadlock', ...(withSteps ? ['step', 'refinement'] : [])];
         const names = relation.properties.filter(({ kind }) => kinds.includes(kind)).map(({ name }) => name);
         helped.push(...compareGraphs(relation, names));
       }),
@@ -74,7 +76,7 @@ for (const [name, specs] of Object.entries({ 'small specs': smallSpecs, protocol
     }
   });
 
-  test(`verdicts, bounds and shortest lengths of ${name} depend neither on reductions nor on workers`, async () => {
+  test(`verdicts, bounds and shortest lengths of ${name} do not depend on reductions`, async () => {
     await fc.assert(
       fc.asyncProperty(specs, async (text) => {
         const spec = load(text);
@@ -83,9 +85,40 @@ for (const [name, specs] of Object.entries({ 'small specs': smallSpecs, protocol
         const plain = await check({ reduce: false, workers: 1 });
         if (plain.states >= MOST_STATES || plain.stopped) return;
         assert.deepEqual(verdictsOf(await check({ workers: 1 })), verdictsOf(plain));
-        assert.deepEqual(verdictsOf(await check({ workers: 2 })), verdictsOf(plain));
       }),
       runs(50),
     );
   });
 }
+
+test('the search finds the states and the shortest lengths of the plainest one, and one path with 1 or 2 workers', async () => {
+  await fc.assert(
+    fc.asyncProperty(protocolSpecs, async (text) => {
+      const { relation } = load(text);
+      const properties = relation.properties
+        .filter(({ kind }) => kind !== 'property' && kind !== 'bounded')
+        .map(({ name }) => name);
+      const { image } = prepareModel(relation, { properties, reductions: REDUCTIONS }).compiled;
+      const graph = graphOf(instantiate(image), 5 * MOST_STATES);
+      if (!graph) return;
+      const paths = [];
+      for (const workers of [1, 2]) {
+        const spawn = () => startThread({ kind: 'search', image });
+        const found = await search(instantiate(image), { workers, spawn, eagerThreads: true });
+        try {
+          const hits = [...found.hits.values()].sort((a, b) => a.check - b.check);
+          assert.deepEqual([found.states, found.transitions], [graph.depths.size, graph.edges.length]);
+          assert.deepEqual(new Map(hits.map(({ check, steps }) => [check, steps])), graph.fired);
+          if (found.depth > 0) assert.equal(found.workers, workers);
+          const own = [];
+          for (const hit of hits) own.push(await found.pathTo(hit));
+          paths.push(own);
+        } finally {
+          await found.close();
+        }
+      }
+      assert.deepEqual(paths[1], paths[0]);
+    }),
+    runs(20),
+  );
+});

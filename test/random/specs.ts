@@ -4,7 +4,7 @@ import type { Spec } from '../../src/check/open.js';
 import { textOf } from '../../src/core/source.js';
 import { loadRelation } from '../../src/ir/load.js';
 import { Dice } from './generator/dice.js';
-import { writeProtocol } from './generator/protocol.js';
+import { LIBRARY, writeProtocol } from './generator/protocol.js';
 import { writeExpressions, writeSpec } from './generator/spec.js';
 import { cutsOf } from './shrink.js';
 
@@ -25,8 +25,7 @@ class SpecText extends fc.Arbitrary<string> {
   shrink(text: string, context: unknown = 0) {
     const cuts = [...cutsOf(text)].map((cut, i) => new fc.Value(cut, i));
     return fc.Stream.of(...cuts.slice(Number(context)), ...cuts.slice(0, Number(context))).filter(
-      ({ value }) =>
-        value.length < text.length && loadRelation({ path: 'random.gcl', text: value }).relation !== undefined,
+      ({ value }) => value.length < text.length && tryToLoad(value).relation !== undefined,
     );
   }
 }
@@ -40,8 +39,12 @@ export const expressionSpecs: fc.Arbitrary<string> = new SpecText(writeExpressio
 /** Small concurrent programs, made to try the reductions. */
 export const protocolSpecs: fc.Arbitrary<string> = new SpecText(writeProtocol);
 
+function tryToLoad(text: string) {
+  return loadRelation({ path: 'random.gcl', text }, { read: (path) => LIBRARY[path] });
+}
+
 export function load(text: string): Spec {
-  const loaded = loadRelation({ path: 'random.gcl', text });
+  const loaded = tryToLoad(text);
   const errors = loaded.diagnostics.filter(({ severity }) => severity === 'error');
   assert(loaded.relation, errors.map(({ message, span }) => `${message}: ${span && textOf(span)}`).join('\n'));
   return { ...loaded, relation: loaded.relation, options: {} };

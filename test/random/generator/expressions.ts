@@ -1,4 +1,4 @@
-import { BOOL, cardinality, type SeqType, type SetType, type Type } from '../../../src/core/type.js';
+import { BOOL, cardinality, partsOf, type SeqType, type SetType, type Type } from '../../../src/core/type.js';
 import { condition } from './conditions.js';
 import { integerIn, numeral } from './integers.js';
 import { placesIn } from './places.js';
@@ -119,7 +119,8 @@ function built(type: Type, scope: Scope, expected: boolean): string {
         return `[${dice.times(length, length, () => value(type.element, inner, true)).join(', ')}]`;
       }
       const [name, body] = bind(length > 9 ? { ...inner, depth: Math.min(0, inner.depth) } : inner, type.index);
-      return `[${value(type.element, body, expected)} for ${name} in ${scope.types.get(type.index)}]`;
+      // An array of lists and a list of arrays have no common type until they are stored.
+      return `[${value(type.element, body, expected && !holdsArray(type.element))} for ${name} in ${scope.types.get(type.index)}]`;
     }
     case 'set':
       return builtSet(type, scope, expected);
@@ -128,6 +129,10 @@ function built(type: Type, scope: Scope, expected: boolean): string {
     default:
       return dice.pick(scope.names.filter((name) => name.type === type)).text;
   }
+}
+
+function holdsArray(type: Type): boolean {
+  return type.kind === 'array' || partsOf(type).some(holdsArray);
 }
 
 function builtSet(type: SetType, scope: Scope, expected: boolean): string {

@@ -3,8 +3,16 @@ import type { Dice } from './dice.js';
 // Specs over one fixed set of variables, in the idioms on which the soundness of a reduction turns. Specs drawn from
 // the whole language seldom have these, and seldom have properties that take many steps to decide.
 
-const DATA = `type Id = symmetric SIZE
-var x, y: 0..2
+/** The files that the specs name. */
+export const LIBRARY: Readonly<Record<string, string>> = {
+  'counters.gcl': 'var x, y: 0..2',
+  'gauge.gcl': `var level: 0..2 :in 0..1
+    action Rise when level < 2 << level := level + 1 >>
+    action Drop when level = 2 << level :in 0..1 >>`,
+};
+
+const DATA = `import "counters.gcl"
+type Id = symmetric SIZE
 var flag: array [Id] of bool
 var members: set of Id
 var owner: Id?
@@ -178,6 +186,11 @@ function propertyText(parties: readonly Party[], dice: Dice): string {
     [2, () => named('property', `${dice.pick(['eventually', 'always eventually', 'eventually always'])} ${facts(1)}`)],
     [1, () => named('property', `${facts(1)} ~> ${facts(1)}`)],
     [1, () => `bounded ${dice.fresh('Claim')} by ${index ? `${name}[p in ${index}]` : name}: ${between}`],
+    [
+      1,
+      () =>
+        `refines ${dice.fresh('Claim')}: "gauge.gcl" with level = ${dice.pick(['x', 'y', `if ${facts(1)} then 2 else x mod 2`])}`,
+    ],
     [1, () => `constraint not (${facts(2)})`],
     [1, () => `final ${facts(1)}`],
   );

@@ -99,7 +99,7 @@ export function spellOut(type: Type, scope: Pick<Scope, 'types' | 'dice'>): stri
       return `seq [${type.capacity}] of ${typeText(type.element, scope)}`;
     case 'array': {
       const { index, element } = type;
-      const merged = element.kind === 'array' && scope.dice.chance(0.5);
+      const merged = element.kind === 'array' && scope.dice.chance(0.7);
       const indices = (merged ? [index, element.index] : [index]).map((part) => typeText(part, scope));
       return `array [${indices.join(', ')}] of ${typeText(merged ? element.element : element, scope)}`;
     }

@@ -50,6 +50,7 @@ export function declareTypes(dice: Dice, wide: boolean): { types: Map<Type, stri
   for (let i = dice.between(2, wide ? 8 : 4); i > 0; i--) {
     const type = compound(dice, types, wide);
     if (wide ? leavesOf(type) > 150 : cardinality(type) > 9) continue;
+    if (type.kind === 'array' && !types.has(type.element)) declare(type.element);
     if (type.kind !== 'record') declare(type);
     else declare(type, `record ${type.fields.map((f) => `${f.name}: ${typeText(f.type, scope)}`).join(', ')} end`);
   }
@@ -65,6 +66,7 @@ function compound(dice: Dice, types: Map<Type, string>, wide: boolean): Type {
   return dice.oneOf<Type>(
     [2, () => ({ kind: 'optional', inner: part(undefined, ({ kind }) => kind !== 'optional') })],
     [3, () => ({ kind: 'array', index: part(wide && dice.chance(0.15) ? 70 : 9), element: part() })],
+    [wide && 1, () => ({ kind: 'array', index: part(4), element: { kind: 'array', index: part(4), element: part() } })],
     [3, () => ({ kind: 'set', element: part(wide ? 140 : 3) })],
     [2, () => ({ kind: 'seq', capacity: dice.between(1, wide ? 4 : 2), element: part() })],
     [2, () => ({ kind: 'record', name: dice.fresh('R'), fields: dice.times(1, 3, field) })],
