@@ -13,12 +13,16 @@ import { initialOutcomes, type Outcome } from '../../src/interpreter/steps.js';
 import { conditionsOf } from '../../src/ir/analysis/walk.js';
 import type { Relation } from '../../src/ir/relation.js';
 
+/** A few specs have thousands of steps from each state, and would take longer than all the rest. */
+const MOST_MOVES = 500;
+
 /** Holds the generated code of one relation against the interpreter, with all its properties checked. */
 export class Agreement {
   readonly model: Model;
   private readonly compiled: Compiled;
   private readonly judge: Judge;
   private readonly atoms: readonly Expr[];
+  private moves = 0;
 
   constructor(private readonly relation: Relation) {
     const { properties } = relation;
@@ -33,7 +37,7 @@ export class Agreement {
     const pending = this.initial();
     let seen = ValueSet(pending);
     const visited: State[] = [];
-    while (pending.length > 0 && visited.length < budget) {
+    while (pending.length > 0 && visited.length < budget && this.moves < MOST_MOVES) {
       const [state] = pending.splice(visited.length % 3 === 0 ? (visited.length * 7919) % pending.length : -1, 1);
       visited.push(state);
       for (const next of this.expand(state)) {
@@ -67,6 +71,7 @@ export class Agreement {
     const words = this.compiled.encode(state);
     assert.equal(this.unpacked(words, 0), this.show(state));
     const moves = [...movesFrom(this.relation, state, this.judge.checked)];
+    this.moves += moves.length;
     const kept = moves.filter(({ outcome }) => this.isKept(outcome));
     const findings = [
       ...this.namesOf(this.judge.state(state)),

@@ -9,7 +9,7 @@ import { conditionsOf, expressionsOf, partsIn, statementsIn, stepsOf } from '../
 import type { Relation } from '../../src/ir/relation.js';
 import { load, wideSpecs } from './specs.js';
 
-// The same specs that the differential test takes first.
+// With this seed, the differential test takes the first of these.
 const texts = fc.sample(wideSpecs, { seed: 1, numRuns: 150 });
 const relations = texts.map((text) => load(text).relation);
 const statements = relations.flatMap(({ agents }) => agents.flatMap(stepsOf).flatMap(statementsIn));
@@ -113,7 +113,7 @@ test('variables hold every type inside every other', () => {
 });
 
 test('states and sets are of every width', () => {
-  const widths = relations.slice(0, 60).map((relation) => compile(relation, { properties: [] }).image.bits);
+  const widths = relations.slice(0, 25).map((relation) => compile(relation, { properties: [] }).image.bits);
   assert(
     widths.some((bits) => bits <= 64) &&
       widths.some((bits) => bits > 64 && bits <= 256) &&

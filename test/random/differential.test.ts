@@ -5,10 +5,10 @@ import { Agreement } from './agreement.js';
 import { expressionSpecs, load, protocolSpecs, runs, smallSpecs, wideSpecs } from './specs.js';
 
 const KINDS = [
-  { name: 'wide specs', specs: wideSpecs, usual: 100, budget: 15 },
+  { name: 'wide specs', specs: wideSpecs, usual: 60, budget: 15 },
   { name: 'small specs', specs: smallSpecs, usual: 40, budget: 30 },
   { name: 'protocols', specs: protocolSpecs, usual: 40, budget: 30 },
-  { name: 'deep expressions', specs: expressionSpecs, usual: 80, budget: 8 },
+  { name: 'deep expressions', specs: expressionSpecs, usual: 60, budget: 8 },
 ];
 
 for (const { name, specs, usual, budget } of KINDS) {

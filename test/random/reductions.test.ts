@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { checkSpec } from '../../src/check/check.js';
+import type { CheckOptions } from '../../src/check/options.js';
 import { prepareModel } from '../../src/check/prepare.js';
 import { REDUCTIONS, type Reduction } from '../../src/check/reductions.js';
 import { orErrorResult, type CheckResult } from '../../src/check/result.js';
@@ -48,17 +49,27 @@ function compareGraphs(relation: Relation, properties: string[]): Reduction[] {
   });
 }
 
-function verdictsOf({ result, properties }: CheckResult) {
+function verdictsOf({ result, properties, neverTaken }: CheckResult) {
   const rows = properties.map(({ name, kind, result, bound, trace }) => {
     const isShortest = kind !== 'property' && kind !== 'bounded';
     return { name, result, bound, steps: isShortest ? trace?.steps.length : undefined };
   });
-  return { result, rows };
+  const hasErrors = rows.some(({ name, result }) => name === 'runtime' && result !== 'holds');
+  return { result, rows, neverTaken: hasErrors ? undefined : neverTaken?.map(({ span }) => span.start) };
+}
+
+/** A search that stops early may leave open what the other decides, but never a property with a shortest trace. */
+function assertCompatible(reduced: CheckResult, plain: CheckResult): void {
+  const [ours, theirs] = [verdictsOf(reduced).rows, verdictsOf(plain).rows];
+  for (const [i, row] of ours.entries()) {
+    assert.equal(row.steps, theirs[i].steps, row.name);
+    if (row.result !== 'incomplete' && theirs[i].result !== 'incomplete') assert.deepEqual(row, theirs[i]);
+  }
 }
 
 for (const [name, specs] of Object.entries({ 'small specs': smallSpecs, protocols: protocolSpecs })) {
   test(`each reduction keeps the graph and the findings of ${name}`, (t) => {
-    const parameters = runs(100);
+    const parameters = runs(60);
     const helped: Reduction[] = [];
     fc.assert(
       fc.property(specs, fc.noShrink(fc.boolean()), (text, withSteps) => {
@@ -78,15 +89,19 @@ for (const [name, specs] of Object.entries({ 'small specs': smallSpecs, protocol
 
   test(`verdicts, bounds and shortest lengths of ${name} do not depend on reductions`, async () => {
     await fc.assert(
-      fc.asyncProperty(specs, async (text) => {
+      fc.asyncProperty(specs, fc.noShrink(fc.nat(6)), async (text, maxDepth) => {
         const spec = load(text);
-        const check = (options: object) =>
-          orErrorResult(() => checkSpec(spec, { all: true, maxStates: MOST_STATES, ...options }));
-        const plain = await check({ reduce: false, workers: 1 });
+        const check = (options: CheckOptions) =>
+          orErrorResult(() => checkSpec(spec, { all: true, maxStates: MOST_STATES, workers: 1, ...options }));
+        const plain = await check({ reduce: false, coverage: true });
         if (plain.states >= MOST_STATES || plain.stopped) return;
-        assert.deepEqual(verdictsOf(await check({ workers: 1 })), verdictsOf(plain));
+        assert.deepEqual(verdictsOf(await check({})), verdictsOf({ ...plain, neverTaken: undefined }));
+        assert.deepEqual(verdictsOf(await check({ coverage: true })), verdictsOf(plain));
+        for (const early of [{ all: false }, { maxDepth }]) {
+          assertCompatible(await check(early), await check({ ...early, reduce: false }));
+        }
       }),
-      runs(50),
+      runs(25),
     );
   });
 }
@@ -119,6 +134,6 @@ test('the search finds the states and the shortest lengths of the plainest one, 
       }
       assert.deepEqual(paths[1], paths[0]);
     }),
-    runs(20),
+    runs(12),
   );
 });

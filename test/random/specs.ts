@@ -50,7 +50,8 @@ export function load(text: string): Spec {
   return { ...loaded, relation: loaded.relation, options: {} };
 }
 
-/** For a longer hunt than the suite's, set GCL_SEED and GCL_RUNS. */
-export function runs(usual: number): { seed: number; numRuns: number } {
-  return { seed: Number(process.env.GCL_SEED ?? 1), numRuns: Number(process.env.GCL_RUNS ?? usual) };
+/** For a longer hunt than the suite's, set GCL_SEED and GCL_RUNS. GCL_SHRINK=0 reports a failing spec as it came. */
+export function runs(usual: number): { seed: number; numRuns: number; endOnFailure: boolean } {
+  const { GCL_SEED = 1, GCL_RUNS = usual, GCL_SHRINK } = process.env;
+  return { seed: Number(GCL_SEED), numRuns: Number(GCL_RUNS), endOnFailure: GCL_SHRINK === '0' };
 }

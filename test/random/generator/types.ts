@@ -63,11 +63,13 @@ function compound(dice: Dice, types: Map<Type, string>, wide: boolean): Type {
     return dice.pick(dice.chance(0.5) ? candidates.slice(-3) : candidates);
   };
   const field = () => ({ name: dice.fresh('f'), type: part() });
+  const messages = declaredTypes({ types }, 140).filter(({ kind }) => kind === 'record');
   return dice.oneOf<Type>(
     [2, () => ({ kind: 'optional', inner: part(undefined, ({ kind }) => kind !== 'optional') })],
     [3, () => ({ kind: 'array', index: part(wide && dice.chance(0.15) ? 70 : 9), element: part() })],
     [wide && 1, () => ({ kind: 'array', index: part(4), element: { kind: 'array', index: part(4), element: part() } })],
     [3, () => ({ kind: 'set', element: part(wide ? 140 : 3) })],
+    [wide && messages.length > 0 && 4, () => ({ kind: 'set', element: dice.pick(messages) })],
     [2, () => ({ kind: 'seq', capacity: dice.between(1, wide ? 4 : 2), element: part() })],
     [2, () => ({ kind: 'record', name: dice.fresh('R'), fields: dice.times(1, 3, field) })],
   );
