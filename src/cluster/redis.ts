@@ -18,6 +18,8 @@ export class Redis {
   /** The URL without the user and the password. */
   readonly name: string;
   readonly connection: RedisOptions;
+  /** A server that has answered once is waited for however long it is away. */
+  private hasAnswered = false;
 
   constructor(url: string) {
     try {
@@ -32,9 +34,8 @@ export class Redis {
         username: decodeURIComponent(username) || undefined,
         password: decodeURIComponent(password) || undefined,
         tls: protocol === 'rediss:' ? { servername: isIP(host) ? undefined : host } : undefined,
-        // Once connected, a server that has gone is waited for however long it takes.
         maxRetriesPerRequest: null,
-        retryStrategy: (attempts: number) => Math.min(100 * attempts, 2000),
+        retryStrategy: (attempts: number) => (this.hasAnswered ? Math.min(100 * attempts, 2000) : null),
       };
     } catch {
       throw new ClusterError(
@@ -51,6 +52,7 @@ export class Redis {
     });
     try {
       await Promise.race([Promise.all(clients.map((client) => client.waitUntilReady())), late]);
+      this.hasAnswered = true;
     } catch (error) {
       await briefly(clients.map((client) => client.close(true)));
       throw new ClusterError(`Cannot use ${this.name}: ${this.describe(error)}`);
