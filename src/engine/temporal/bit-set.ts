@@ -12,6 +12,11 @@ export class BitSet {
     return (this.words[member >> 5] & (1 << member)) !== 0;
   }
 
+  /** 1 for a member, or else 0. */
+  bit(member: number): number {
+    return (this.words[member >> 5] >>> member) & 1;
+  }
+
   add(member: number): void {
     this.words[member >> 5] |= 1 << member;
   }

@@ -13,37 +13,48 @@ export interface Component {
   keeps(successor: number): boolean;
 }
 
-const SLICE = 2 ** 17;
-/** A frame is a node, the move and the edge to go on with, and the lowest rank that it reaches. */
-const FRAME = 4;
+const SLICE = 2 ** 15;
+/** The words of a frame. `taken` and `enabled` tell of the nodes from this one on: taken by some, enabled by all. */
+const Frame = { node: 0, firstPending: 1, low: 2, taken: 3, enabled: 4, words: 5 } as const;
 
 /**
  * Visits the components of the part of the product that lies in `region`, each after all that it leads to, and takes
  * their nodes out of the region. The visitor may put back some of them: these are then split into components afresh.
+ *
+ * `conditionBits` gives each label a bit for each of some fairness conditions. A component in which one of those is
+ * enabled everywhere and never taken is not visited. That is most of them, and it spares reading their edges again.
  */
 export function visitComponents(
   product: Product,
   region: BitSet,
   budget: Budget,
   visit: (component: Component) => void,
+  conditionBits: Int32Array = new Int32Array(0),
 ): Promise<void> {
   return budget.scope(async () => {
     if (region.next(0) < 0) return;
-    const search = new ComponentSearch(product, region, budget, visit);
+    const search = new ComponentSearch(product, region, budget, visit, conditionBits);
     while (search.advance()) await budget.pause();
   });
 }
 
-/** Tarjan's algorithm, with its recursion in `frames`. */
+/** Tarjan's algorithm, with its recursion in `frames`. Its time goes in waiting for memory. */
 class ComponentSearch implements Component {
   /** The nodes that were entered and are in no component yet. */
   nodes: Int32Array;
   start = 0;
   end = 0;
-  /** A node's place in `nodes` plus 1, or 0 if it is not there. */
+  /** Only written, so that the compiler keeps the loads that warm the cache. */
+  warmth = 0;
+  /** The same nodes, in a form that stays in cache. */
+  private readonly open: BitSet;
+  /** An open node's place in `nodes`. */
   private readonly rank: Int32Array;
-  private frames: Uint32Array;
+  private frames: Int32Array;
   private depth = 0;
+  /** Pairs: a successor that a frame has yet to deal with, and the conditions that the hop to it meets. */
+  private pending: Int32Array;
+  private top = 0;
   private root = 0;
 
   constructor(
@@ -51,14 +62,17 @@ class ComponentSearch implements Component {
     private readonly region: BitSet,
     private readonly budget: Budget,
     private readonly visit: (component: Component) => void,
+    private readonly conditionBits: Int32Array,
   ) {
+    this.open = new BitSet(product.recurrent, budget);
     this.rank = budget.allocate(Int32Array, product.recurrent);
     this.nodes = budget.allocate(Int32Array, 64);
-    this.frames = budget.allocate(Uint32Array, 64 * FRAME);
+    this.frames = budget.allocate(Int32Array, 64 * Frame.words);
+    this.pending = budget.allocate(Int32Array, 64);
   }
 
   keeps(successor: number): boolean {
-    return successor < this.rank.length && this.rank[successor] !== 0;
+    return successor < this.rank.length && this.open.has(successor);
   }
 
   /** Does a slice of the work, and says whether any is left. */
@@ -68,72 +82,107 @@ class ComponentSearch implements Component {
         // No node below the last root can have been put back, for it had left the region before.
         this.root = this.region.next(this.root);
         if (this.root < 0) return false;
-        this.enter(this.root);
       }
-      const child = this.nextChild(this.depth - FRAME);
-      if (child >= 0) this.enter(child);
+      const next = this.depth === 0 ? this.root : this.nextChild(this.depth - Frame.words);
+      if (next >= 0) this.enter(next);
       else this.leave();
     }
     return true;
   }
 
   private enter(node: number): void {
-    const { product, depth } = this;
+    const { depth: frame, top } = this;
     if (this.end === this.nodes.length) this.nodes = this.budget.grow(this.nodes, this.end + 1);
-    if (depth + FRAME > this.frames.length) this.frames = this.budget.grow(this.frames, depth + FRAME);
+    this.depth += Frame.words;
+    if (this.depth > this.frames.length) this.frames = this.budget.grow(this.frames, this.depth);
     const { frames } = this;
+    frames[frame + Frame.node] = node;
+    frames[frame + Frame.firstPending] = top;
+    frames[frame + Frame.low] = this.rank[node] = this.end;
+    frames[frame + Frame.taken] = 0;
+    frames[frame + Frame.enabled] = this.listSuccessors(node);
     this.nodes[this.end++] = node;
-    this.rank[node] = this.end;
-    frames[depth] = node;
-    frames[depth + 1] = product.automaton.firstMove[product.rowOf(node)];
-    frames[depth + 2] = product.graph.firstEdge[product.stateOf(node)];
-    frames[depth + 3] = this.end;
-    this.depth = depth + FRAME;
+    this.open.add(node);
+    this.warm(top);
   }
 
-  /** Goes on through a frame's successors up to one that is yet to be entered, and returns it or −1. */
-  private nextChild(frame: number): number {
-    const { product, frames, rank, region } = this;
-    const { size, firstEdge, targets } = product.graph;
+  /** Makes those in the region pending, with no branch on which they are. Returns the conditions enabled. */
+  private listSuccessors(node: number): number {
+    const { product, region, conditionBits } = this;
+    const { size, firstEdge, targets, labels } = product.graph;
     const { firstMove, to, recurrent } = product.automaton;
-    const state = product.stateOf(frames[frame]);
-    const lastMove = firstMove[product.rowOf(frames[frame]) + 1];
-    const stutter = firstEdge[state + 1];
-    let edge = frames[frame + 2];
-    let low = frames[frame + 3];
-    for (let move = frames[frame + 1]; move < lastMove; move++, edge = firstEdge[state]) {
+    const state = product.stateOf(node);
+    const row = product.rowOf(node);
+    const first = firstEdge[state];
+    const last = firstEdge[state + 1];
+    let { top } = this;
+    let enabled = 0;
+    for (let move = firstMove[row]; move < firstMove[row + 1]; move++) {
       if (to[move] >= recurrent) continue;
+      const needed = top + 2 * (last - first + 1);
+      if (needed > this.pending.length) this.pending = this.budget.grow(this.pending, needed);
+      const { pending } = this;
       const base = to[move] * size;
-      for (; edge <= stutter; edge++) {
-        const target = edge === stutter ? state : targets[edge];
-        if (target === NOWHERE || !region.has(base + target)) continue;
-        const reached = rank[base + target];
-        if (reached === 0) {
-          frames[frame + 1] = move;
-          frames[frame + 2] = edge + 1;
-          frames[frame + 3] = low;
-          return base + target;
-        }
-        if (reached < low) low = reached;
+      for (let edge = first; edge < last; edge++) {
+        const target = targets[edge];
+        const conditions = target === state || conditionBits.length === 0 ? 0 : conditionBits[labels[edge]];
+        enabled |= conditions;
+        if (target === NOWHERE) continue;
+        pending[top] = base + target;
+        pending[top + 1] = conditions;
+        top += 2 * region.bit(base + target);
       }
+      pending[top] = base + state;
+      pending[top + 1] = 0;
+      if (base + state !== node) top += 2 * region.bit(base + state);
     }
-    frames[frame + 3] = low;
+    this.top = top;
+    return enabled;
+  }
+
+  /** Starts to fetch the edges of all the new pending nodes at once. */
+  private warm(from: number): void {
+    const { product, pending, top } = this;
+    const { firstEdge, targets, labels, valuationOf } = product.graph;
+    let warmth = 0;
+    for (let at = from; at < top; at += 2) {
+      const state = product.stateOf(pending[at]);
+      const edge = Math.min(firstEdge[state], targets.length - 1, labels.length - 1);
+      warmth ^= targets[edge] ^ labels[edge] ^ valuationOf[state];
+    }
+    this.warmth = warmth & 1;
+  }
+
+  /** Goes through a frame's pending successors up to one that is yet to be entered, and returns it or −1. */
+  private nextChild(frame: number): number {
+    const { frames, pending, region, open, rank } = this;
+    for (; this.top > frames[frame + Frame.firstPending]; this.top -= 2) {
+      const successor = pending[this.top - 2];
+      if (!region.has(successor)) continue;
+      // It stays pending. If it is still open on the way back, the hop to it lies within a component.
+      if (!open.has(successor)) return successor;
+      frames[frame + Frame.low] = Math.min(frames[frame + Frame.low], rank[successor]);
+      frames[frame + Frame.taken] |= pending[this.top - 1];
+    }
     return -1;
   }
 
   private leave(): void {
-    const { frames, rank, nodes, end } = this;
-    const frame = (this.depth -= FRAME);
-    const low = frames[frame + 3];
-    if (nodes[low - 1] !== frames[frame]) {
-      if (low < frames[frame - 1]) frames[frame - 1] = low;
+    const { frames, nodes, end } = this;
+    const frame = (this.depth -= Frame.words);
+    const low = frames[frame + Frame.low];
+    if (nodes[low] !== frames[frame + Frame.node]) {
+      const parent = frame - Frame.words;
+      frames[parent + Frame.low] = Math.min(frames[parent + Frame.low], low);
+      frames[parent + Frame.taken] |= frames[frame + Frame.taken];
+      frames[parent + Frame.enabled] &= frames[frame + Frame.enabled];
       return;
     }
-    const start = (this.start = low - 1);
-    for (let i = start; i < end; i++) this.region.delete(nodes[i]);
-    this.visit(this);
-    for (let i = start; i < end; i++) rank[nodes[i]] = 0;
-    this.end = start;
+    this.start = low;
+    for (let i = low; i < end; i++) this.region.delete(nodes[i]);
+    if ((frames[frame + Frame.enabled] & ~frames[frame + Frame.taken]) === 0) this.visit(this);
+    for (let i = low; i < end; i++) this.open.delete(nodes[i]);
+    this.end = low;
   }
 }
 

@@ -2,7 +2,7 @@ import { ALL_OWED } from './automaton.js';
 import { BitSet } from './bit-set.js';
 import type { Budget } from './budget.js';
 import { visitComponents, type Component } from './components.js';
-import { conditionsOn, isEnabled, type Fairness } from './fairness.js';
+import { conditionBits, conditionsOn, isEnabled, type Fairness } from './fairness.js';
 import { NOWHERE } from './graph.js';
 import type { Product } from './product.js';
 import { recurrentRegion } from './reach.js';
@@ -16,7 +16,7 @@ export async function fairNodes(product: Product, fairness: Fairness, budget: Bu
   const fair = new BitSet(product.recurrent, budget);
   const region = await recurrentRegion(product, budget);
   const tally = new Tally(product, fairness);
-  await visitComponents(product, region, budget, (component) => {
+  const judge = (component: Component): void => {
     tally.count(component);
     if (tally.neglectsWeak(component) || !keepsPromises(product, component)) return;
     const isFair = !tally.neglectsStrong();
@@ -25,7 +25,8 @@ export async function fairNodes(product: Product, fairness: Fairness, budget: Bu
       if (isFair) fair.add(node);
       else if (!isEnabled(product.graph, fairness, product.stateOf(node), tally.isNeglected)) region.add(node);
     }
-  });
+  };
+  await visitComponents(product, region, budget, judge, conditionBits(fairness));
   return fair;
 }
 

@@ -25,3 +25,8 @@ export function isEnabled(
   }
   return false;
 }
+
+/** For each label, a bit for each of the first 32 conditions that it counts for. */
+export function conditionBits({ conditionsOf }: Fairness): Int32Array {
+  return Int32Array.from(conditionsOf, (all) => all.reduce((bits, each) => (each < 32 ? bits | (1 << each) : bits), 0));
+}
