@@ -1,6 +1,6 @@
 import { closeSync, openSync } from 'node:fs';
 import { StoreError } from '../engine/search-types.js';
-import { SHARES } from '../engine/shares/hash.js';
+import { SHARES } from '../engine/kernels/hash.js';
 import type { Visit } from '../engine/shares/visited.js';
 import { BLOCK_WORDS, statesIn } from '../engine/shares/words.js';
 import { writeAtomically } from '../engine/store/atomic-file.js';

@@ -7,7 +7,7 @@ import { Expander, type Work } from '../engine/expander.js';
 import { fromFailure } from '../engine/failure.js';
 import { fromPlainHit } from '../engine/hits.js';
 import type { Model } from '../engine/model.js';
-import { SHARES } from '../engine/shares/hash.js';
+import { SHARES } from '../engine/kernels/hash.js';
 import { Share, type ShareRecord, type Storage } from '../engine/shares/share.js';
 import { BundleReader } from './bundle-file.js';
 import { bundlePath, SESSION_PREFIX, type ShareJob, type ShareJobResult } from './share-job.js';

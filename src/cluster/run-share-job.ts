@@ -7,8 +7,8 @@ import { toFailure } from '../engine/failure.js';
 import { toPlainHit } from '../engine/hits.js';
 import type { Model } from '../engine/model.js';
 import { StoreError } from '../engine/search-types.js';
-import { SHARES } from '../engine/shares/hash.js';
-import { Outbox } from '../engine/shares/outbox.js';
+import { SHARES } from '../engine/kernels/hash.js';
+import { countFor, Outbox, statesFor } from '../engine/shares/outbox.js';
 import { EMPTY_SHARE, Share } from '../engine/shares/share.js';
 import { drainNew } from '../engine/shares/sieve.js';
 import { StateSet } from '../engine/shares/state-set.js';
@@ -26,6 +26,7 @@ import {
 const MB = 2 ** 20;
 /** So many bytes of successors are rid of repeats at a time, before they are written. */
 const GATHERED_BYTES = 64 * MB;
+const OUTBOX_BYTES = 4 * MB;
 const NO_WORK: ShareJobResult = { expanded: 0, transitions: 0, hits: [] };
 
 /** Shared memory is freed late, so the jobs of one model use the same. */
@@ -67,16 +68,17 @@ function expand(
   const shares = bounds.map(
     ([number, above, end]) => new Share(storage, { ...EMPTY_SHARE, number, marks: [depth - 1, above, depth, end] }),
   );
-  const outbox = outboxes.get(model) ?? Outbox.ofSize(4 * MB, words);
+  const outbox = outboxes.get(model) ?? new Outbox(words);
   outboxes.set(model, outbox);
   const gathered = Array.from({ length: SHARES }, () => new StateSet(words));
   const expander = new Expander(model);
   expander.open(shares, depth, retired);
   try {
     for (let isLast = false; !isLast;) {
-      outbox.clear();
+      outbox.clear(OUTBOX_BYTES);
       isLast = expander.run(outbox, Infinity) === 'done';
-      gathered.forEach((set, share) => set.add(outbox.cells, outbox.startFor(share), outbox.countFor(share)));
+      const { mail } = outbox;
+      gathered.forEach((set, share) => set.add(statesFor(mail, share), countFor(mail, share)));
       if (!isLast && sum(gathered, (set) => set.bytes) < GATHERED_BYTES) continue;
       gathered.forEach((set, share) => {
         set.scan(0, set.count, (states, count) => add(share, states, count));
@@ -85,6 +87,7 @@ function expand(
     }
   } finally {
     for (const share of shares) share.close();
+    for (const set of gathered) set.clear();
   }
   return { ...expander.work, hits: expander.work.hits.map(toPlainHit) };
 }
@@ -97,7 +100,7 @@ function merge(words: number, job: MergeJob, add: AddStretch): void {
       readers.push(new BundleReader(bundlePath({ ...job, kind: 'expand', part }), words));
     }
     for (const [share, , known] of job.shares) {
-      for (const reader of readers) reader.scan(share, (states, count) => candidates.addStates(states, count));
+      for (const reader of readers) reader.scan(share, (states, count) => candidates.add(states, count));
       const file = new ShareFile(job.directory, share, words, NOTHING_COMMITTED, known);
       try {
         drainNew(candidates, file, (states, count) => add(share, states, count));
@@ -107,5 +110,6 @@ function merge(words: number, job: MergeJob, add: AddStretch): void {
     }
   } finally {
     for (const reader of readers) reader.close();
+    candidates.clear();
   }
 }

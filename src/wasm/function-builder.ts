@@ -74,8 +74,8 @@ export class FunctionBuilder implements Callee {
     this.emit(target.code, source.code, i32(length).code, Op.memoryCopy);
   }
 
-  clearBytes(target: Term, length: number): void {
-    this.emit(target.code, i32(0).code, i32(length).code, Op.memoryFill);
+  clearBytes(target: Term, length: Operand): void {
+    this.emit(target.code, i32(0).code, lift(length, 'i32').code, Op.memoryFill);
   }
 
   /** Calls a function that has no result. */

@@ -3,6 +3,8 @@ import { FunctionBuilder, type Callee, type Register, type Signature } from './f
 import { constant } from './term.js';
 
 const Section = { type: 1, import: 2, function: 3, global: 6, export: 7, code: 10 } as const;
+/** In pages of 64 KB: all that 32 bits can address. */
+export const MOST_PAGES = 2 ** 16;
 const HEADER = Uint8Array.of(0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
 
 /** A module that imports its memory as `host.memory`, and its host functions from `host` too. */
@@ -11,6 +13,8 @@ export class ModuleBuilder {
   private readonly functions: FunctionBuilder[] = [];
   private readonly globals: ValueType[] = [];
   private readonly exports = new Map<string, Callee>();
+
+  constructor(private readonly memory: 'private' | 'shared' = 'private') {}
 
   importFunction(name: string, signature: Signature): Callee {
     if (this.functions.length > 0) throw new Error('imports come before functions');
@@ -43,7 +47,8 @@ export class ModuleBuilder {
       types(fn.result ? [fn.result] : []),
     ]);
     const imports = this.imports.map((fn) => [text('host'), text(fn.name), 0, unsigned(fn.index)]);
-    const memory = [text('host'), text('memory'), 2, 0, 0];
+    const limits = this.memory === 'shared' ? [3, 0, unsigned(MOST_PAGES)] : [0, 0];
+    const memory = [text('host'), text('memory'), 2, limits];
     const globals = this.globals.map((type) => [TYPE_CODE[type], 1, constant(type, 0).code, Op.end]);
     const exports = Array.from(this.exports, ([name, fn]) => [text(name), 0, unsigned(fn.index)]);
     const bodies = this.functions.map((fn) =>

@@ -1,6 +1,7 @@
 import { Expander, type Predecessor, type Work } from '../expander.js';
 import type { Model } from '../model.js';
-import { Outbox } from '../shares/outbox.js';
+import { threadArenas } from '../shares/arena.js';
+import { countFor, Outbox, type Mail } from '../shares/outbox.js';
 import { Share, type Parcel, type ShareRecord, type Storage } from '../shares/share.js';
 import { sum, type LevelOrder } from './crew.js';
 
@@ -15,7 +16,7 @@ const LEAST_CANDIDATE_BYTES = 16 * MB;
 export interface Round {
   readonly work: Work;
   readonly isLast: boolean;
-  readonly outbox: Int32Array;
+  readonly mail: Mail;
 }
 
 export interface Holdings {
@@ -29,10 +30,8 @@ export interface Holdings {
 export class ShareGroup {
   private shares: Share[] = [];
   private readonly expander: Expander;
-  private outbox: Outbox;
-  /** How much of the outbox may be filled, and its whole size. */
+  private readonly outbox: Outbox;
   private outboxBytes = MB / 16;
-  private reservedBytes = this.outboxBytes;
   private wasFull = false;
   /** The bytes that the shares and the outbox may take, and those that the shares do. */
   private allowance = 0;
@@ -40,7 +39,7 @@ export class ShareGroup {
 
   constructor(private readonly model: Model) {
     this.expander = new Expander(model);
-    this.outbox = Outbox.ofSize(this.outboxBytes, model.words);
+    this.outbox = new Outbox(model.words);
   }
 
   adopt(storage: Storage, parcels: readonly Parcel[], allowance: number): void {
@@ -71,7 +70,7 @@ export class ShareGroup {
       this.emptyOutbox();
       posted = this.outbox.post(states, posted, count);
       this.wasFull = posted < count;
-      holdings = this.absorb([this.outbox.cells]);
+      holdings = this.absorb([this.outbox.mail]);
     } while (this.wasFull);
     return holdings;
   }
@@ -82,16 +81,15 @@ export class ShareGroup {
     this.emptyOutbox();
     const stop = this.expander.run(keep ? this.outbox : undefined, performance.now() + SLICE_MS);
     this.wasFull = stop === 'full';
-    return { work: this.expander.work, isLast: stop === 'done', outbox: this.outbox.cells };
+    return { work: this.expander.work, isLast: stop === 'done', mail: this.outbox.mail };
   }
 
   /** Takes its states from every thread's outbox. With a depth, they are the last of that level. */
-  absorb(cells: readonly Int32Array[], sealDepth?: number): Holdings {
-    const outboxes = cells.map((each) => new Outbox(each, this.model.words));
+  absorb(mails: readonly Mail[], sealDepth?: number): Holdings {
     for (const share of this.shares) {
-      for (const outbox of outboxes) {
-        if (outbox.countFor(share.number) === 0) continue;
-        this.change(share, () => share.absorb(outbox));
+      for (const mail of mails) {
+        if (countFor(mail, share.number) === 0) continue;
+        this.change(share, () => share.absorb(mail));
         if (this.bytes > this.room) this.makeRoom();
       }
     }
@@ -109,6 +107,7 @@ export class ShareGroup {
 
   close(): void {
     for (const share of this.shares.splice(0)) share.close();
+    threadArenas.trim();
   }
 
   private get room(): number {
@@ -121,10 +120,6 @@ export class ShareGroup {
       const most = Math.min(Math.max(2 * MB, this.allowance / 8), LARGEST_OUTBOX_BYTES);
       const deserved = Math.max(4 * MB, OUTBOX_BYTES_PER_STATE * this.holdings(false).states);
       this.outboxBytes = Math.min(4 * this.outboxBytes, deserved, most);
-      if (this.outboxBytes > this.reservedBytes) {
-        this.reservedBytes = this.outboxBytes > MB ? most : MB;
-        this.outbox = Outbox.ofSize(this.reservedBytes, this.model.words);
-      }
     }
     this.outbox.clear(this.outboxBytes);
   }

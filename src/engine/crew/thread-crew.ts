@@ -2,7 +2,7 @@ import type { Work } from '../expander.js';
 import { affordableThreads, allowancePerThread } from '../memory-budget.js';
 import type { Model } from '../model.js';
 import type { SearchOptions } from '../search-types.js';
-import { SHARES } from '../shares/hash.js';
+import { SHARES } from '../kernels/hash.js';
 import { EMPTY_SHARE, type ShareRecord, type Storage } from '../shares/share.js';
 import { sum, totalWork, type Crew, type LevelOrder, type LevelReport, type Watcher } from './crew.js';
 import { ShareGroup, type Holdings } from './share-group.js';
@@ -69,9 +69,9 @@ export class ThreadCrew implements Crew {
     for (let isFirst = true; ; isFirst = false) {
       const rounds = await this.everyone('expand', isFirst ? order : undefined, this.states <= order.ceiling);
       const work = totalWork(rounds.map((round) => round.work));
-      const outboxes = rounds.map((round) => round.outbox);
+      const mails = rounds.map((round) => round.mail);
       const isLast = rounds.every((round) => round.isLast);
-      this.holdings = await this.everyone('absorb', outboxes, isLast ? order.depth + 1 : undefined);
+      this.holdings = await this.everyone('absorb', mails, isLast ? order.depth + 1 : undefined);
       while (this.isUnfinished) {
         await watch(this.report(work));
         this.holdings = await this.everyone('absorb', [], order.depth + 1);

@@ -1,16 +1,17 @@
 import type { ShareFile } from '../store/share-file.js';
-import { fingerprint, hashState } from './hash.js';
+import { fingerprint } from './fingerprint.js';
 import { StateSet } from './state-set.js';
 import type { Visit, Visited } from './visited.js';
 import { BLOCK_WORDS, copyWords, statesIn } from './words.js';
 
-/** One for each thread: the new states on their way to a file. */
+// One of each for a thread: the fingerprints of a block, their numbers, and the new states on their way to a file.
+const prints = new Int32Array(BLOCK_WORDS);
+const numbers = new Int32Array(BLOCK_WORDS / 2);
 let fresh = new Int32Array(0);
 
 /** Memory holds a fingerprint of each state. The states go straight to the file, to be expanded and for traces. */
 export class Fingerprinted implements Visited {
   private readonly prints = new StateSet(2);
-  private readonly entry = new Int32Array(3);
 
   constructor(private readonly file: ShareFile) {}
 
@@ -22,23 +23,27 @@ export class Fingerprinted implements Visited {
     return this.prints.bytes;
   }
 
-  add(entries: Int32Array, start: number, count: number): void {
+  add(states: Int32Array, count: number): void {
     const { words } = this.file;
     const most = statesIn(BLOCK_WORDS, words);
     if (fresh.length < most * words) fresh = new Int32Array(most * words);
-    let kept = 0;
-    for (let i = 0, at = start + 1; i < count; i++, at += words + 1) {
-      if (this.remember(entries, at)) copyWords(entries, at, fresh, kept++ * words, words);
-      if (kept < most) continue;
+    for (let done = 0; done < count; done += most) {
+      const size = Math.min(most, count - done);
+      const known = this.prints.count;
+      this.load(states.subarray(done * words), size);
+      let kept = 0;
+      for (let i = 0; i < size; i++) {
+        if (numbers[i] === known + kept) copyWords(states, (done + i) * words, fresh, kept++ * words, words);
+      }
       this.file.append(fresh, kept);
-      kept = 0;
     }
-    this.file.append(fresh, kept);
   }
 
-  /** Takes bare states that are in the file already. */
+  /** Takes a block of states without writing them to the file. */
   load(states: Int32Array, count: number): void {
-    for (let i = 0; i < count; i++) this.remember(states, i * this.file.words);
+    const { words } = this.file;
+    for (let i = 0; i < count; i++) fingerprint(states, i * words, words, prints, 2 * i);
+    this.prints.add(prints, count, numbers);
   }
 
   scan(first: number, end: number, visit: Visit): void {
@@ -49,16 +54,6 @@ export class Fingerprinted implements Visited {
 
   clear(): void {
     this.prints.clear();
-  }
-
-  /** Returns whether the fingerprint is new. */
-  private remember(states: Int32Array, at: number): boolean {
-    const { prints, entry } = this;
-    const before = prints.count;
-    fingerprint(states, at, this.file.words, entry, 1);
-    entry[0] = hashState(entry, 1, 2);
-    prints.add(entry, 0, 1);
-    return prints.count > before;
   }
 }
 

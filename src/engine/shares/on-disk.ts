@@ -19,8 +19,8 @@ export class OnDisk implements Visited {
     return this.candidates.bytes;
   }
 
-  add(entries: Int32Array, start: number, count: number): void {
-    this.candidates.add(entries, start, count);
+  add(states: Int32Array, count: number): void {
+    this.candidates.add(states, count);
   }
 
   scan(first: number, end: number, visit: Visit): void {

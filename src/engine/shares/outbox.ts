@@ -1,57 +1,71 @@
-import { hashState, shareOf, SHARES } from './hash.js';
-import { copyWords, statesIn } from './words.js';
+import { SHARES } from '../kernels/hash.js';
+import { KernelMemory } from '../kernels/kernel-memory.js';
+import { compilePostKernel, type PostKernel } from '../kernels/post-kernel.js';
+import { statesIn } from './words.js';
+
+const LINE_WORDS = 16;
+const INPUT_WORDS = 1 << 12;
+
+/** What an outbox holds, in a form that can be sent to a thread without a copy. */
+export interface Mail {
+  /** A count for each share comes first. */
+  readonly cells: Int32Array;
+  readonly firstRegion: number;
+  readonly regionWords: number;
+}
+
+export function countFor({ cells }: Mail, share: number): number {
+  return cells[share];
+}
+
+export function statesFor({ cells, firstRegion, regionWords }: Mail, share: number): Int32Array {
+  return cells.subarray(firstRegion + share * regionWords, firstRegion + (share + 1) * regionWords);
+}
 
 /**
- * Successors sorted by share, as entries for a `StateSet`: a count for each share, then a region for each.
- * It lies in shared memory, where the thread that owns a share reads that region of every thread's outbox.
- * Sorting pays on one thread too: a share's table is small enough to stay in cache while its entries go in.
+ * Successors sorted by share. The thread that owns a share reads that region of every thread's outbox.
+ * Sorting pays on one thread too: a share is small enough to stay in cache while its states go in.
  */
 export class Outbox {
-  private readonly regionWords: number;
-  /** In entries, for each region. */
+  private readonly memory = new KernelMemory();
+  private readonly kernel: PostKernel;
+  private readonly batch: number;
+  private readonly firstRegion: number;
+  private regionWords = 0;
+  /** In states, for each region. */
   private capacity = 0;
 
-  constructor(
-    readonly cells: Int32Array,
-    private readonly words: number,
-  ) {
-    this.regionWords = cells.length / SHARES - 1;
+  constructor(private readonly words: number) {
+    this.kernel = this.memory.instantiate(compilePostKernel(4 * words));
+    this.batch = statesIn(INPUT_WORDS, words);
+    this.firstRegion = SHARES + Math.max(INPUT_WORDS, words);
   }
 
-  static ofSize(bytes: number, words: number): Outbox {
-    const capacity = statesIn(bytes / 4 / SHARES, words + 1);
+  get mail(): Mail {
+    return { cells: this.memory.cells, firstRegion: this.firstRegion, regionWords: this.regionWords };
+  }
+
+  /** Empties it, and makes it about so large. */
+  clear(bytes: number): void {
+    const capacity = statesIn(bytes / 4 / SHARES, this.words);
     // An odd number of cache lines, so that the regions do not compete for the same cache sets.
-    const regionWords = (Math.ceil((capacity * (words + 1)) / 16) | 1) * 16;
-    return new Outbox(new Int32Array(new SharedArrayBuffer(4 * SHARES * (regionWords + 1))), words);
-  }
-
-  countFor(share: number): number {
-    return this.cells[share];
-  }
-
-  startFor(share: number): number {
-    return SHARES + share * this.regionWords;
-  }
-
-  /** Empties it. From now on it fills no more than so many bytes: memory that is never touched costs nothing. */
-  clear(bytes = Infinity): void {
-    this.capacity = statesIn(Math.min(bytes / 4 / SHARES, this.regionWords), this.words + 1);
-    this.cells.fill(0, 0, SHARES);
+    const regionWords = (Math.ceil((capacity * this.words) / LINE_WORDS) | 1) * LINE_WORDS;
+    this.memory.reserve(4 * (this.firstRegion + SHARES * regionWords));
+    this.memory.cells.fill(0, 0, SHARES);
+    this.capacity = capacity;
+    this.regionWords = regionWords;
   }
 
   /** Posts the states from `first` up to `end`, and returns the first for which there was no room, or `end`. */
   post(states: Int32Array, first: number, end: number): number {
-    const { cells, words, capacity, regionWords } = this;
-    for (let i = first, at = first * words; i < end; i++, at += words) {
-      const hash = hashState(states, at, words);
-      const share = shareOf(hash, states, at);
-      const count = cells[share];
-      if (count === capacity) return i;
-      cells[share] = count + 1;
-      const to = SHARES + Math.imul(share, regionWords) + Math.imul(count, words + 1);
-      cells[to] = hash;
-      copyWords(states, at, cells, to + 1, words);
+    const { words, firstRegion, regionWords, capacity } = this;
+    while (first < end) {
+      const count = Math.min(this.batch, end - first);
+      this.memory.cells.set(states.subarray(first * words, (first + count) * words), SHARES);
+      const posted = this.kernel.post(4 * SHARES, count, 4 * firstRegion, 4 * regionWords, capacity);
+      first += posted;
+      if (posted < count) break;
     }
-    return end;
+    return first;
   }
 }

@@ -1,3 +1,5 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 
 let closedPort: MessagePort | undefined;
@@ -10,4 +12,10 @@ export function release(arrays: readonly Int32Array<ArrayBuffer>[]): void {
   }
   const buffers = arrays.map((array) => array.buffer);
   closedPort.postMessage(null, buffers);
+}
+
+/** The only way to free WebAssembly's shared memory, which the collector does not count as a reason to run. */
+export function collectGarbage(): void {
+  setFlagsFromString('--expose-gc');
+  (runInNewContext('gc') as () => void)();
 }

@@ -2,7 +2,7 @@ import { NOTHING_COMMITTED, ShareFile, type Committed } from '../store/share-fil
 import { Fingerprinted } from './fingerprinted.js';
 import { LevelIndex } from './level-index.js';
 import { OnDisk } from './on-disk.js';
-import type { Outbox } from './outbox.js';
+import { countFor, statesFor, type Mail } from './outbox.js';
 import { InMemory, type Visit, type Visited } from './visited.js';
 
 /** What the shares of one search have in common. */
@@ -78,9 +78,9 @@ export class Share {
     return this.count * (TABLE_BYTES_PER_STATE + (this.storage.fingerprints ? 8 : 4 * this.storage.words));
   }
 
-  /** Takes its part of the outbox. */
-  absorb(outbox: Outbox): void {
-    this.visited.add(outbox.cells, outbox.startFor(this.number), outbox.countFor(this.number));
+  /** Takes its part of the mail. */
+  absorb(mail: Mail): void {
+    this.visited.add(statesFor(mail, this.number), countFor(mail, this.number));
   }
 
   /** Takes states that someone else has found to be new. Only for a share that is spilled. */
@@ -112,7 +112,12 @@ export class Share {
   /** The reverse of `spill`, between levels. */
   recall(): void {
     const visited = this.storage.fingerprints ? new Fingerprinted(this.file) : new InMemory(this.file);
-    this.file.scan(0, this.file.count, (states, count) => visited.load(states, count));
+    try {
+      this.file.scan(0, this.file.count, (states, count) => visited.load(states, count));
+    } catch (error) {
+      visited.clear();
+      throw error;
+    }
     this.visited = visited;
   }
 

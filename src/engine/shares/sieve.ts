@@ -1,7 +1,7 @@
 import type { ShareFile } from '../store/share-file.js';
 import type { StateSet } from './state-set.js';
 import type { Visit } from './visited.js';
-import { copyWords } from './words.js';
+import { BLOCK_WORDS, copyWords, statesIn } from './words.js';
 
 /** The sieve lets through about one in so many of the states that are not candidates. */
 const SIEVE_BITS_PER_STATE = 64;
@@ -31,19 +31,26 @@ function findOld(candidates: StateSet, file: ShareFile): Uint8Array {
     }
   });
   const isOld = new Uint8Array(candidates.count);
-  file.scan(0, file.count, (states) => strike(states, sieve, shift, candidates, isOld));
+  const numbers = new Int32Array(statesIn(BLOCK_WORDS, words));
+  file.scan(0, file.count, (states) => {
+    const passed = sift(states, words, sieve, shift);
+    candidates.find(states, passed, numbers);
+    for (let i = 0; i < passed; i++) if (numbers[i] >= 0) isOld[numbers[i]] = 1;
+  });
   return isOld;
 }
 
-/** The hot loop of a search on disk: it sees every stored state once for each level. */
-function strike(states: Int32Array, sieve: Int32Array, shift: number, candidates: StateSet, isOld: Uint8Array): void {
-  const { words } = candidates;
+/**
+ * Moves the states that pass the sieve to the front, and counts them.
+ * The hot loop of a search on disk: it sees every stored state once for each level.
+ */
+function sift(states: Int32Array, words: number, sieve: Int32Array, shift: number): number {
+  let passed = 0;
   for (let at = 0; at < states.length; at += words) {
     const bit = quickHash(states, at, words) >>> shift;
-    if ((sieve[bit >> 5] & (1 << bit)) === 0) continue;
-    const number = candidates.find(states, at);
-    if (number >= 0) isOld[number] = 1;
+    if ((sieve[bit >> 5] & (1 << bit)) !== 0) copyWords(states, at, states, passed++ * words, words);
   }
+  return passed;
 }
 
 /** Good in its top bits only. */

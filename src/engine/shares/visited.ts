@@ -9,8 +9,8 @@ export interface Visited {
   readonly count: number;
   /** Of memory. */
   readonly bytes: number;
-  /** Takes entries as `StateSet.add` does. They may not count before `flush`. */
-  add(entries: Int32Array, start: number, count: number): void;
+  /** They may not count before `flush`. */
+  add(states: Int32Array, count: number): void;
   scan(first: number, end: number, visit: Visit): void;
   /** Brings the share's file up to date. */
   flush(): void;
@@ -22,6 +22,10 @@ export interface Visited {
 export class InMemory extends StateSet implements Visited {
   constructor(private readonly file: ShareFile) {
     super(file.words);
+  }
+
+  load(states: Int32Array, count: number): void {
+    this.add(states, count);
   }
 
   flush(): void {

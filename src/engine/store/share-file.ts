@@ -1,7 +1,7 @@
 import { closeSync, constants, fdatasyncSync, mkdirSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { StoreError } from '../search-types.js';
-import { fingerprint } from '../shares/hash.js';
+import { fingerprint } from '../shares/fingerprint.js';
 import { BLOCK_WORDS, statesIn } from '../shares/words.js';
 import { readWords, writeWords } from './word-io.js';
 

@@ -1,6 +1,5 @@
 import type { Budget } from './budget.js';
 import { isTrue, OPAQUE, type Graph } from './graph.js';
-import { Numbering } from './numbering.js';
 
 /**
  * The letters that an automaton reads: the valuations of the graph, cut down to the atoms that it cares for. Like
@@ -14,15 +13,13 @@ export interface Alphabet {
 }
 
 export function alphabetOf({ valuations }: Graph, atoms: readonly number[], budget: Budget): Alphabet {
-  const key = new Int32Array(Math.ceil(atoms.length / 32));
-  const letters = new Numbering(key.length, budget);
+  const letters = new Map<string, number>();
   const letterOf = budget.allocate(Int32Array, valuations.size + 1);
   const examples = [OPAQUE];
   for (let valuation = 1; valuation <= valuations.size; valuation++) {
-    key.fill(0);
-    for (let i = 0; i < atoms.length; i++) if (isTrue(valuations, valuation, atoms[i])) key[i >> 5] |= 1 << i;
-    letterOf[valuation] = letters.number(key, 1)[0] + 1;
-    examples[letterOf[valuation]] = valuation;
+    const key = atoms.map((atom) => Number(isTrue(valuations, valuation, atom))).join('');
+    letterOf[valuation] = letters.get(key) ?? examples.push(valuation) - 1;
+    letters.set(key, letterOf[valuation]);
   }
   return { size: letters.size, letterOf, isTrue: (letter, atom) => isTrue(valuations, examples[letter], atom) };
 }

@@ -49,6 +49,12 @@ export class Budget {
     }
   }
 
+  /** Counts memory that is held elsewhere. A negative amount gives it back. */
+  charge(bytes: number): void {
+    if (bytes > 0 && this.bytes + bytes > (this.options.memory ?? Infinity)) throw new Stopped('memory');
+    this.bytes += bytes;
+  }
+
   /** The column must not be used again. */
   release(column: Column): void {
     this.bytes -= column.byteLength;

@@ -13,8 +13,8 @@ export interface GraphOptions {
   readonly onGrowth?: (states: number, transitions: number) => void;
 }
 
-const BATCH = 128;
-const BATCHES_BETWEEN_PAUSES = 16;
+const BATCH = 512;
+const BATCHES_BETWEEN_PAUSES = 4;
 
 const GAP_OF_CHECK = new Map<number, Gap>([
   [Check.runtime, 'runtime-error'],
@@ -25,19 +25,24 @@ const GAP_OF_CHECK = new Map<number, Gap>([
 /** Throws `Stopped` if the budget runs out. */
 export async function buildGraph(model: Model, options: GraphOptions, budget: Budget): Promise<Graph> {
   const builder = new GraphBuilder(model, options, budget);
-  while (!builder.isComplete()) {
-    await budget.pause();
-    for (let i = 0; i < BATCHES_BETWEEN_PAUSES && !builder.isComplete(); i++) builder.expandBatch();
-    options.onGrowth?.(builder.states.size, builder.edges);
+  try {
+    builder.start();
+    while (!builder.isComplete()) {
+      await budget.pause();
+      for (let i = 0; i < BATCHES_BETWEEN_PAUSES && !builder.isComplete(); i++) builder.expandBatch();
+      options.onGrowth?.(builder.states.size, builder.edges);
+    }
+    return builder.finish();
+  } finally {
+    builder.close();
   }
-  return builder.finish();
 }
 
 class GraphBuilder {
   readonly states: Numbering;
   edges = 0;
   private readonly valuations: Numbering;
-  private readonly initials: number;
+  private initials = 0;
   private firstEdge: Uint32Array;
   private targets: Int32Array;
   private labels: Column;
@@ -63,7 +68,10 @@ class GraphBuilder {
     this.valuationOf = budget.allocate(Int32Array, states);
     this.targets = budget.allocate(Int32Array, transitions);
     this.labels = budget.allocate(labelType, transitions);
-    const fired = model.initial((batch, count) => void this.states.number(batch, count));
+  }
+
+  start(): void {
+    const fired = this.model.initial((batch, count) => void this.states.number(batch, count));
     for (const check of fired) this.gap ??= GAP_OF_CHECK.get(check);
     this.initials = this.states.size;
   }
@@ -84,11 +92,15 @@ class GraphBuilder {
 
   finish(): Graph {
     const { states, initials, firstEdge, targets, labels, valuationOf, valuations, failedAtomAt } = this;
-    states.close();
     const limit = states.size >= (this.options.maxStates ?? Infinity) ? 'max-states' : 'max-depth';
     const gap = this.gap ?? (states.overflowed ? limit : undefined);
     const columns = { states: states.keys, firstEdge, targets, labels, valuationOf };
     return { size: states.size, initials, ...columns, valuations, gap, failedAtomAt };
+  }
+
+  close(): void {
+    this.valuations.close();
+    this.states.close();
   }
 
   private startLevel(): void {
@@ -122,13 +134,15 @@ class GraphBuilder {
     const firstEdge = (this.firstEdge = budget.grow(this.firstEdge, first + expanded + 1));
     const targets = (this.targets = budget.grow(this.targets, edges + count));
     const labels = (this.labels = budget.grow(this.labels, edges + count));
-    const numbers = this.states.number(batch.successors, count, batch.labels);
-    for (let i = 0; i < expanded; i++) firstEdge[first + i + 1] = edges + ends[i];
+    let signs = 0;
     for (let i = 0; i < count; i++) {
       const label = batch.labels[i];
-      targets[edges + i] = numbers[i];
-      labels[edges + i] = label < 0 ? ~label : label;
+      signs |= label;
+      labels[edges + i] = label ^ (label >> 31);
     }
+    const numbers = this.states.number(batch.successors, count, signs < 0 ? batch.labels : undefined);
+    targets.set(numbers.subarray(0, count), edges);
+    for (let i = 0; i < expanded; i++) firstEdge[first + i + 1] = edges + ends[i];
     this.edges += count;
   }
 }

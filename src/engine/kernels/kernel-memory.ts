@@ -1,0 +1,25 @@
+import { MOST_PAGES } from '../../wasm/module-builder.js';
+
+const WASM_PAGE_BYTES = 2 ** 16;
+export const MOST_BYTES = MOST_PAGES * WASM_PAGE_BYTES;
+
+/**
+ * The memory of some kernels. Only what is touched takes room. It is of the shared kind, so that other threads can
+ * read it, and so that a view of it stays good when it grows.
+ */
+export class KernelMemory {
+  private readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+  cells = new Int32Array(this.memory.buffer);
+
+  reserve(bytes: number): void {
+    const { byteLength } = this.cells;
+    if (bytes <= byteLength) return;
+    const wanted = Math.min(Math.max(bytes, 1.25 * byteLength), MOST_BYTES);
+    this.memory.grow(Math.ceil((wanted - byteLength) / WASM_PAGE_BYTES));
+    this.cells = new Int32Array(this.memory.buffer);
+  }
+
+  instantiate<Kernel>(module: WebAssembly.Module): Kernel {
+    return new WebAssembly.Instance(module, { host: { memory: this.memory } }).exports as Kernel;
+  }
+}
