@@ -7,7 +7,7 @@ export function specFiles(path: string): string[] {
   if (!withFile('read', path, () => statSync(path)).isDirectory()) return [path];
   return withFile('read', path, () => readdirSync(path, { withFileTypes: true }))
     .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
-    .filter((entry) => entry.isDirectory() || entry.name.endsWith('.gcl'))
+    .filter((entry) => entry.isDirectory() || /\.gcl$/i.test(entry.name))
     .map(({ name }) => join(path, name))
     .sort()
     .flatMap(specFiles);

@@ -13,16 +13,25 @@ function editDistance(a: string, b: string): number {
   return rows[a.length][b.length];
 }
 
+const [FOREIGN_LETTERS, LATIN_LETTERS] = ['авекмнорстхуіјѕαβεζηικμνορτυχ', 'abekmhopctxyijsabezhikmnoptyx'];
+
+/** Without what the eye passes over: case, a mathematical font, and Cyrillic or Greek letters that look Latin. */
+function outlineOf(word: string): string {
+  const plain = word.normalize('NFKC').toLowerCase();
+  return plain.replace(/[α-ј]/g, (letter) => LATIN_LETTERS[FOREIGN_LETTERS.indexOf(letter)] ?? letter);
+}
+
 const LONGEST_COMPARED = 64;
 
 /** The candidate of which a word is most likely a misspelling, if any is near enough. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > LONGEST_COMPARED) return undefined;
   let best: string | undefined;
-  let bound = Math.floor(word.length / 3) + 1;
+  const outline = outlineOf(word);
+  let bound = Math.floor(outline.length / 3) + 1;
   for (const candidate of candidates) {
-    if (candidate === word || Math.abs(candidate.length - word.length) >= bound) continue;
-    const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
+    if (candidate === word || Math.abs(candidate.length - outline.length) >= bound) continue;
+    const distance = editDistance(outline, outlineOf(candidate));
     if (distance < bound) [best, bound] = [candidate, distance];
   }
   return best;

@@ -56,6 +56,7 @@ class TokenList implements Lexed {
         return this.number(text, span);
       case 'word':
         return text[0] <= '9' ? this.number(text, span) : this.word(text, span);
+      case 'foreign-map':
       case 'stray':
         return this.report(strayCharacter(span));
     }

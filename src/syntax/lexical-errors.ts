@@ -46,12 +46,19 @@ export function foreignComment(span: Span): Diagnostic {
   );
 }
 
+const MAPS = 'an array is `[e for i in I]`, and a record `Name(field: e)`';
+
 const STRAY_ADVICE: Readonly<Record<string, string | undefined>> = {
   '^': 'there is no power operator; multiply, or write a recursive `def`',
   '—': 'write `-` to subtract, or `//` to start a comment',
   '⊂': 'write `subseteq`, with `!=` if the subset must be proper',
-  '`': 'remove it; it may be left from a Markdown code fence',
-  '↦': 'an array is `[e for i in I]`, and a record `Name(field: e)`',
+  '⊃': 'write `=>` for implication, or turn a superset round and write `subseteq`',
+  '•': 'write `:` after the names that a quantifier binds',
+  '˂': 'write `<` to compare, or `<<` to open a step',
+  '˃': 'write `>` to compare, or `>>` to close a step',
+  '`': "remove it if it is left from a Markdown code fence; a prime is `'`",
+  '↦': MAPS,
+  '|->': MAPS,
 };
 
 export function strayCharacter(span: Span): Diagnostic {
@@ -60,12 +67,19 @@ export function strayCharacter(span: Span): Diagnostic {
     const message = 'this character is not valid UTF-8; the file may be in a legacy code page';
     return syntaxError('encoding', span, message, 'save the file as UTF-8');
   }
+  if (text === '\x1B') {
+    const message = 'there is a colour code of a terminal here';
+    return syntaxError('invisible-character', span, message, 'copy the text without its colours');
+  }
   if (/[\p{C}\p{M}]/u.test(text)) {
     const message = `there is an invisible character here, ${codePointAt(span)}`;
     return syntaxError('invisible-character', span, message, 'remove it', { span, text: '' });
   }
-  const message = `\`${text}\` (${codePointAt(span)}) is not a symbol of this language`;
-  return syntaxError('unexpected-character', span, message, STRAY_ADVICE[text]);
+  const message = `\`${text}\`${text < '\x80' ? '' : ` (${codePointAt(span)})`} is not a symbol of this language`;
+  const plain = text.normalize('NFKC');
+  // East Asian input methods type these wide forms of ASCII.
+  if (!/[\uFF01-\uFF5E]/.test(text)) return syntaxError('unexpected-character', span, message, STRAY_ADVICE[text]);
+  return syntaxError('unexpected-character', span, message, `write \`${plain}\``, { span, text: plain });
 }
 
 /** Characters that reorder text or break a line in some editors can make a comment look like code. */

@@ -41,9 +41,16 @@ function firstOf(diagnostics: Diagnostic[]): Diagnostic[] {
 /** The parser is bound to stumble on the rest of a line from which the lexer had to drop a character. */
 function follows({ span }: Diagnostic, lexical: Diagnostic): boolean {
   const isDropped = ['unexpected-character', 'invisible-character', 'encoding'].includes(lexical.code);
-  if (!isDropped || lexical.severity !== 'error' || !span || !lexical.span || span.end < lexical.span.start)
-    return false;
+  if (!isDropped || lexical.severity !== 'error' || !span || !lexical.span) return false;
+  if (span.end < lexical.span.start) return /^[ \t]+$/.test(span.source.text.slice(span.end, lexical.span.start));
   return !/[\r\n]/.test(span.source.text.slice(lexical.span.end, span.start));
+}
+
+/** The parser knows more of a habit than the lexer, which takes the `!` in `{ wait! }` or `c!m` for a negation. */
+function explains({ code, span, fix }: Diagnostic, lexical: Diagnostic): boolean {
+  const habit = fix?.span ?? span;
+  if (code !== 'foreign-syntax' || !habit || !lexical.span) return false;
+  return habit.start <= lexical.span.start && lexical.span.end <= habit.end;
 }
 
 interface Read<T> {
@@ -55,9 +62,10 @@ interface Read<T> {
 
 function read<T>(start: string, source: Source): Read<T> {
   if (source.text.length > MAX_SOURCE_SIZE) return { tokens: [], comments: [], diagnostics: [tooLarge(source)] };
-  const { tokens, comments, diagnostics: lexical } = tokenize(source);
+  const { tokens, comments, diagnostics: found } = tokenize(source);
   parser ??= new Parser([spec, loneExpression], { validate: false });
   const { value, diagnostics } = parser.read<T>(start, tokens);
+  const lexical = found.filter((earlier) => !diagnostics.some((diagnostic) => explains(diagnostic, earlier)));
   const fresh = diagnostics.filter((diagnostic) => !lexical.some((earlier) => follows(diagnostic, earlier)));
   return { value, tokens, comments, diagnostics: firstOf([...lexical, ...fresh]) };
 }

@@ -30,7 +30,8 @@ function word(text: string, offset: number): [string] | null {
   const ascii = asciiWord(text, offset);
   const next = text.charAt(offset + (ascii?.[0].length ?? 0));
   if (next < '\x80' || SYMBOL_KINDS.has(next)) return ascii;
-  unicodeWord ??= sticky(new RegExp(`[\\p{L}\\w][${NAME_PART}]*`, 'uy'));
+  // Two look-alikes of a prime are letters to Unicode. They belong to a name only before another letter.
+  unicodeWord ??= sticky(new RegExp(`[\\p{L}\\w](?:(?![ʹʼ](?!\\p{L}))[${NAME_PART}])*`, 'uy'));
   return unicodeWord(text, offset);
 }
 
@@ -55,8 +56,9 @@ const PIECES = {
   space: sticky(/[\s\x1A\x85\xAD\u200B\u2060]+/y),
   comment: sticky(/\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$)/y),
   'foreign-comment': sticky(/\\\*[^\r\n]*|\(\*[^]*?(?:\*\)|$)/y),
-  string: sticky(/"(?:[^"\\\r\n]+|\\[^\r\n]?)*"?|[“„][^"“”\r\n]*["“”]?/y),
+  string: sticky(/"(?:[^"\\\r\n]+|\\[^\r\n]?)*"?|[“„”][^"“”\r\n]*["“”]?/y),
   'spaced-box': sticky(/\[\s+\]/y),
+  'foreign-map': sticky(/\|->/y),
   symbol,
   fraction: sticky(/\d+\.\d+/y),
   word,

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { positionOf } from '../../src/core/source.js';
+import { closest } from '../../src/syntax/closest.js';
 import { decode, encodeText } from '../../src/syntax/decode.js';
 import { parse } from '../../src/syntax/parse.js';
 import { declarationsOf, EVERY_CONSTRUCT, inProcess } from './support.js';
@@ -63,6 +64,9 @@ describe('a pasted text gives the clean tree', () => {
     'curly quotes': (text) => text.replaceAll("'", '’').replace('"dashed"', '“dashed”'),
     guillemets: (text) => text.replaceAll('<<', '«').replaceAll('>>', '»'),
     'East Asian brackets': (text) => text.replaceAll('⟨', '\u3008').replaceAll('⟩', '\u232A'),
+    'a modifier letter for a prime': (text) => text.replaceAll("'", 'ʼ'),
+    'full-width symbols': (text) => text.replaceAll('<<', '＜＜').replaceAll('>>', '＞＞').replaceAll(':=', '：＝'),
+    'an em dash in an arrow': (text) => text.replaceAll('->', '—>'),
     ligatures: (text) => text.replaceAll('fi', 'ﬁ'),
     'decomposed characters': (text) => text.normalize('NFD'),
     'Ctrl-Z at the end': (text) => `${text}\x1A`,
@@ -92,4 +96,16 @@ describe('a pasted text gives the clean tree', () => {
       ['café', 'счёт', '値', 'x₁', '𝑥'],
     );
   });
+});
+
+it('an apostrophe that is a letter is a prime only at the end of a name', () => {
+  assert.deepEqual(declarationsOf('step S: größeʼ = 1'), declarationsOf("step S: größe' = 1"));
+  assert.equal(declarationsOf('var обʼєкт: bool')[0].names[0].text, 'обʼєкт');
+});
+
+it('a name in look-alike letters leads to the one that was meant', () => {
+  assert.deepEqual(
+    ['\u0445', '𝑥', '\u039D', 'z'].map((word) => closest(word, ['x', 'N'])),
+    ['x', 'x', 'N', undefined],
+  );
 });

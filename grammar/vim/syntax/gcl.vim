@@ -17,9 +17,9 @@ syntax match gclContextual `\v%(\k )@5<=<%(holds|violated|incomplete)>\ze%(,|\s+
 syntax match gclFunction `\v<%(min|max|abs|head|tail|moved)>\ze\(`
 syntax match gclNumber `\v<\d+>`
 syntax match gclLabel `\v%(\@|<goto )@5<=\k+`
-syntax match gclOperator `\v\:in>|\<\=\>|\:\=|\=\>|\~\>|\!\=|\<\=|\>\=|\+\+|\.\.|\:∈|∶\=|\≠|∉|\=|\<|\>|\+|\-|\*|\#|\'|\@|\?|∧|∨|¬|⇒|⇔|≡|≠|≤|≥|∈|∉|⊆|∀|∃|□|◇|↝|∪|∩|\\|−|–|‐|‑|‒|－|′|’|´|∗|×|⋅|·|≔|‥|⟹|⟺|⩽|≦|⩾|≧|⇝|⤳|∊|∖|◻|☐|◊|♢|⋄`
-syntax match gclGuard `\v\-\>|\[\]|−\>|–\>|▯|→|⫿|⟶|➔`
-syntax match gclAtomic `\v\<\<|\>\>|⟨|〈|〈|⟩|〉|〉|‹|«|⟪|《|❬|❮|❰|⧼|≪|›|»|⟫|》|❭|❯|❱|⧽|≫`
+syntax match gclOperator `\v\:in>|\<\=\>|\:\=|\=\>|\~\>|\!\=|\<\=|\>\=|\+\+|\.\.|\:∈|∶\=|：\=|：＝|\≠|∉|\=|\<|\>|\+|\-|\*|\#|\'|\@|\?|∧|∨|¬|⇒|⇔|≡|≠|≤|≥|∈|∉|⊆|∀|∃|□|◇|↝|∪|∩|\\|−|–|‐|‑|‒|－|﹣|˗|′|’|´|‘|ʹ|ʼ|＇|∗|×|⋅|·|≔|‥|⟹|⟺|⩽|≦|⩾|≧|⇝|⤳|⋀|⋁|⋃|⋂|∊|∖|◻|☐|◊|♢|⋄`
+syntax match gclGuard `\v\-\>|\[\]|−\>|–\>|—\>|▯|→|⫿|⟶|➔|▮|⌷`
+syntax match gclAtomic `\v\<\<|\>\>|＜＜|＞＞|⟨|〈|〈|⟩|〉|〉|‹|«|⟪|《|❬|❮|❰|⧼|≪|›|»|⟫|》|❭|❯|❱|⧽|≫`
 syntax region gclString start=/"/ skip=/\\./ end=/"\|$/
 syntax keyword gclTodo contained TODO FIXME
 syntax match gclComment "//.*" contains=gclTodo,@Spell

@@ -6,7 +6,7 @@ import { syntaxError } from '../lexical-errors.js';
 import { isName, pointAt, type Token } from '../tokens.js';
 import { isOneOf, RESERVED_WORDS, type Spelling } from '../vocabulary.js';
 import { FORMS } from './forms.js';
-import { habitAt } from './habits.js';
+import { habitAt } from './habits/habits.js';
 import type { Reader } from './reader.js';
 
 function describe(token: Token): string {

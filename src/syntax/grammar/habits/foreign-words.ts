@@ -8,6 +8,8 @@ const ADVICE: readonly (readonly [words: string, suggestion: string])[] = [
   ['when', 'write `await condition`'],
   ['call', 'a call is just `name(arguments)`'],
   ['break', 'a `do` ends when no guard holds; to leave it early, write `goto` and a label'],
+  ['abort', 'write `assert false`'],
+  ['run', 'every process runs from the start; to hold one back, begin it with `await`'],
   ['elsif elif elseif', 'write `[] guard -> statements`'],
   ['case switch', 'write `if guard -> … [] guard -> … fi`, or in an expression `if c then a else b`'],
   ['endif', 'write `fi`'],
@@ -53,4 +55,9 @@ export const BACKSLASH_WORDS: ReadonlyMap<string, string> = new Map(
     neg: 'not',
     equiv: '<=>',
   }),
+);
+
+/** Operators that are words elsewhere. */
+export const OPERATOR_WORDS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ U: 'until', implies: '=>', iff: '<=>', equivalent: '<=>', xor: '!=', cand: 'and', cor: 'or' }),
 );
