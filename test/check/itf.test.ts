@@ -74,13 +74,38 @@ test('a file is read in the encodings that editors and shells write', async (t) 
   }
 });
 
+test('a pasted trace gives the result of the clean one', async () => {
+  const german = spec(`type Stück = record größe: -1..0, farbe: Farbe end  type Farbe = enum { weiß, grün }
+    var stück: Stück := Stück(größe: 0, farbe: weiß)
+    process Zähler begin << stück := Stück(größe: -1, farbe: grün) >> end
+    invariant I: stück.größe = 0`);
+  const clean = JSON.stringify(property(await check(german), 'I').trace, null, 2);
+  for (const text of [
+    clean.normalize('NFD'),
+    clean.replace(/"vars": \[[^\]]*/, (vars) => vars.normalize('NFD')),
+    clean.replaceAll(' ', '\u00a0'),
+    clean.replace('"-1"', '"−1"'),
+    clean.replace(/{\s*"#bigint": "-1"\s*}/, '−1'),
+    clean.replace(/"([^"]*)"/g, '“$1”'),
+    `\`\`\`json\n${clean}\n\`\`\`\n`,
+  ]) {
+    assert.notEqual(text, clean);
+    const report = await replay(german, traceFile(text));
+    assert.deepEqual([report.diagnostics, verdicts(report).trace, property(report, 'I').steps], [[], 'holds', 1], text);
+  }
+});
+
 test('a bad file gets a message with its place', async () => {
   const states = (state) => `{"states": [\n${state}]}`;
   const cases = [
     ['', 1, /not JSON.*empty/],
     [STORED.slice(0, 300), undefined, /cut short/],
-    [states('{“flag”: true}'), 2, /straight double quotes/],
-    [states('{"flag":\u00a0true}'), 2, /no-break space/],
+    [states("{'flag': true}"), 2, /straight double quotes/],
+    [states('{"flag":\u200etrue}'), 2, /invisible character/],
+    [states('{"fl\ufffdg": true}'), 2, /legacy code page/],
+    [states('{"seen": ["wei\ufffd"]}'), 2, /legacy code page/],
+    [states('{“flag”:\u00a0true},\n{“flag”: −1}'), 3, /states\[1\].flag should be true or false/],
+    [states('{"load": [0, NaN]}'), 2, /integers/],
     [states('{"flag": True}'), 2, /JSON writes true/],
     [states('{"flag": true,}'), 2, /comma/],
     ['[1]', 1, /"vars" and "states"/],

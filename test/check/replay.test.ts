@@ -39,6 +39,8 @@ test('a trace outlives an edit that moves the lines of its spec', async () => {
   const { trace } = property(await check(spec(LOST_UPDATE)), 'NoLostUpdate');
   const report = await run(`\n\n\n${LOST_UPDATE}`, trace);
   assert.deepEqual([property(report, 'NoLostUpdate').steps, codes(report)], [4, ['stale-trace']]);
+  delete trace.states[1]['Adder.pc'];
+  assert.deepEqual(codes(await run(LOST_UPDATE, trace)), ['bad-trace']);
 });
 
 test('a run of the spec holds, and may repeat a state', async () => {

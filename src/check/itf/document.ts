@@ -1,9 +1,12 @@
 import { findNodeAtLocation, parseTree, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import type { Source, Span } from '../../core/source.js';
 import { inputError, type InputError } from '../faults.js';
+import { plainName, straighten } from './pasted.js';
 
 /** Far deeper than any type, and shallow enough for a recursive reader. */
 const MAX_NESTING = 500;
+
+const LEGACY_ADVICE = 'a character here is not valid UTF-8; save the file as UTF-8, not in a legacy code page';
 
 /** A value in a JSON file, which knows where it is so as to complain there. */
 export class Json {
@@ -15,16 +18,9 @@ export class Json {
 
   /** Throws `InputError` if the text is not JSON. */
   static parse(source: Source): Json {
-    if (nestingOf(source.text) > MAX_NESTING) {
-      throw inputError('bad-trace', `the trace nests more than ${MAX_NESTING} deep`, {
-        span: { source, start: 0, end: 0 },
-      });
-    }
-    try {
-      return new Json(JSON.parse(source.text), source, []);
-    } catch {
-      throw syntaxError(source);
-    }
+    const parsed = tryParsing(source) ?? tryParsing({ ...source, text: straighten(source.text) });
+    if (!parsed) throw syntaxError(source);
+    return new Json(parsed.value, source, []);
   }
 
   get isObject(): boolean {
@@ -36,8 +32,10 @@ export class Json {
   }
 
   /** Undefined if this is no object, or lacks the key. */
-  field(key: string): Json | undefined {
-    if (!this.isObject || !Object.hasOwn(this.value as object, key)) return undefined;
+  field(name: string): Json | undefined {
+    if (!this.isObject) return undefined;
+    const key = Object.hasOwn(this.value as object, name) ? name : this.keys.find((each) => plainName(each) === name);
+    if (key === undefined) return undefined;
     return new Json((this.value as Record<string, unknown>)[key], this.source, [...this.path, key]);
   }
 
@@ -51,20 +49,42 @@ export class Json {
     return this.value;
   }
 
+  /** A string that names something in the spec. */
+  name(): string {
+    return plainName(this.text());
+  }
+
   get span(): Span {
     const { source } = this;
-    const root = parseTree(source.text);
+    const root = parseTree(straighten(source.text));
     const { offset = 0, length = 0 } = (root && findNodeAtLocation(root, [...this.path])) ?? {};
     return { source, start: offset, end: offset + length };
   }
 
   error(message: string, suggestion?: string): InputError {
-    return inputError('bad-trace', message, { span: this.span, suggestion });
+    const { span } = this;
+    const isLegacy = (typeof this.value === 'string' ? [this.value] : this.keys).some((text) =>
+      text.includes('\uFFFD'),
+    );
+    return inputError('bad-trace', message, { span, suggestion: isLegacy ? LEGACY_ADVICE : suggestion });
   }
 
   mismatch(expected: string): InputError {
     const where = this.path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`)).join('');
     return this.error(`${where.slice(1) || 'the trace'} should be ${expected}`);
+  }
+}
+
+function tryParsing(source: Source): { value: unknown } | undefined {
+  if (nestingOf(source.text) > MAX_NESTING) {
+    throw inputError('bad-trace', `the trace nests more than ${MAX_NESTING} deep`, {
+      span: { source, start: 0, end: 0 },
+    });
+  }
+  try {
+    return { value: JSON.parse(source.text) };
+  } catch {
+    return undefined;
   }
 }
 
@@ -94,15 +114,16 @@ const PROBLEMS: Partial<Record<string, string>> = {
 };
 
 function syntaxError(source: Source): InputError {
+  const text = straighten(source.text);
   const errors: ParseError[] = [];
   try {
-    parseTree(source.text, errors, { disallowComments: true });
+    parseTree(text, errors, { disallowComments: true });
   } catch (error) {
     // Recovery from unmatched brackets can nest without bound. The first error has been noted by then.
     if (!(error instanceof RangeError)) throw error;
   }
   const { error, offset = 0, length = 0 } = errors.at(0) ?? {};
-  const suggestion = hintFor(source.text, offset);
+  const suggestion = hintFor(text, offset);
   const problem = (error !== undefined && PROBLEMS[printParseErrorCode(error)]) || 'this cannot stand here';
   return inputError('bad-trace', `the trace is not JSON: ${problem}`, {
     span: { source, start: offset, end: offset + length },
@@ -115,7 +136,8 @@ function hintFor(text: string, offset: number): string | undefined {
   if (offset >= text.trimEnd().length) return 'the file seems to be cut short';
   const near = text.slice(offset, offset + 24).split(/[,:\]}]/)[0];
   if (/^[“”„‘’']/.test(near)) return 'write straight double quotes';
-  if (/^[−–]/.test(near)) return 'write - for a minus sign';
-  if (/[^\S \t\r\n]|\p{Cf}/u.test(near)) return 'there is a no-break space or an invisible character here';
+  if (near.includes('\uFFFD')) return LEGACY_ADVICE;
+  if (/(?![\t\r\n])[\p{Cc}\p{Cf}]/u.test(near)) return 'there is an invisible character here';
+  if (/^-?(NaN|Infinity)/.test(near)) return 'the numbers of a trace are integers';
   return /^(True|False|None|TRUE|FALSE)\b/.test(near) ? 'JSON writes true, false and null' : undefined;
 }

@@ -47,8 +47,8 @@ export function readValue(json: Json, type: Type): Value {
 }
 
 export function readInteger(json: Json): number {
-  const digits = json.field('#bigint')?.value;
-  const value = typeof digits === 'string' && /^-?\d+$/.test(digits) ? Number(digits) : json.value;
+  const digits = json.field('#bigint')?.name() ?? '';
+  const value = /^-?\d+$/.test(digits) ? Number(digits) : json.value;
   if (typeof value !== 'number' || !Number.isInteger(value)) throw json.mismatch('an integer: 3 or {"#bigint": "3"}');
   // Adding 0 turns −0 into 0.
   return value + 0;
@@ -56,7 +56,7 @@ export function readInteger(json: Json): number {
 
 /** A string; or a variant's tag, as Quint writes enum values; or a number, as a numbered label may be written. */
 function nameIn(json: Json): string {
-  return typeof json.value === 'number' ? String(json.value) : (json.field('tag') ?? json).text().normalize('NFC');
+  return typeof json.value === 'number' ? String(json.value) : (json.field('tag') ?? json).name();
 }
 
 function readArray(json: Json, type: ArrayType): Value {

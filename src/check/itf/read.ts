@@ -9,6 +9,7 @@ import type { SpecOptions } from '../options.js';
 import { readUpTo } from '../read-file.js';
 import { Json } from './document.js';
 import { ITF_VERSION } from './format.js';
+import { plainName } from './pasted.js';
 import { readInteger, readValue } from './read-value.js';
 
 /** What a file says of one state, and of the step that led to it. */
@@ -49,7 +50,7 @@ export function parseTrace(source: Source): Json {
   const trace = property?.field('trace') ?? root;
   if (!trace.field('states')) throw trace.mismatch('an object with "vars" and "states", as the ITF format has it');
   const version = ownMeta(trace)?.field('version');
-  if (version && version.value !== ITF_VERSION) {
+  if (version && readInteger(version) !== ITF_VERSION) {
     throw version.error(`this gcl reads version ${ITF_VERSION} of its traces, and this is another`, 'update gcl-check');
   }
   return trace;
@@ -85,7 +86,7 @@ export function readRecording(trace: Json, relation: Relation): Recording {
   });
   const moverIn = (meta?: Json): Mover | undefined => {
     const name = meta?.field('mover');
-    const mover = name && relation.movers.find((each) => each.name === name.text().normalize('NFC'));
+    const mover = name && relation.movers.find((each) => each.name === name.name());
     if (name && !mover) throw name.error(`the spec has no process or action ${name.text()}`);
     return mover;
   };
@@ -114,11 +115,13 @@ interface Column {
 /** The variables that `vars` lists, or failing that those of the first state. Quint's own, `mbt::…`, are skipped. */
 function columnsOf(trace: Json, first: Json, { variables }: Relation): Column[] {
   const listed = trace.field('vars')?.items();
-  const keys = listed?.map((json) => ({ key: json.text(), json })) ?? first.keys.map((key) => ({ key, json: first }));
+  const keys =
+    listed?.map((json) => ({ key: json.name(), json })) ??
+    first.keys.map((key) => ({ key: plainName(key), json: first }));
   const columns = keys
     .filter(({ key }) => key !== '#meta' && !key.startsWith('mbt::'))
     .map(({ key, json }) => {
-      const variable = variables.find(({ name }) => name === key.normalize('NFC'));
+      const variable = variables.find(({ name }) => name === key);
       if (variable) return { key, variable };
       throw json.error(`the spec has no variable ${key}`, `it has ${variables.map(({ name }) => name).join(', ')}`);
     });
@@ -129,8 +132,9 @@ function columnsOf(trace: Json, first: Json, { variables }: Relation): Column[] 
 /** A resting point with no label is named by its line, so an edit to the spec leaves its old traces with stale names. */
 function hasStalePoints({ key, variable }: Column, states: readonly Json[], { agents }: Relation): boolean {
   if (!agents.some((agent) => agent.kind === 'process' && agent.location === variable)) return false;
+  const points = states.flatMap((state) => state.field(key) ?? []);
   try {
-    for (const state of states) readValue(state.field(key) ?? state, variable.type);
+    for (const point of points) readValue(point, variable.type);
     return false;
   } catch (error) {
     if (error instanceof InputError) return true;
