@@ -33,9 +33,10 @@ export function prepareModel(relation: Relation, request: ModelRequest): Prepare
   const { coverage, depthLimited } = request;
   const properties = propertiesNamed(relation, request.properties);
   const watches = request.watchPremises ? premiseWatches(properties) : [];
-  const checks = [...properties, ...watches.map(({ check }) => check)];
+  const hidden = watches.map(({ check }) => check);
+  const checks = [...properties, ...hidden];
   const plan = planReductions(relation, { properties: checks, allowed: request.reductions, depthLimited, coverage });
-  const compiled = compile(plan.relation, { properties: checks, coverage, ...plan.options });
+  const compiled = compile(plan.relation, { properties: checks, watches: hidden, coverage, ...plan.options });
   const representative = plan.options.symmetry ? canonicalize(compiled.image) : (words: Int32Array) => words;
   const numbered = [...checks, ...relation.sites];
   return {

@@ -7,6 +7,7 @@ import * as t from '../wasm/term.js';
 import { condition, demand } from './expressions/expression.js';
 import { openScope, type Scope } from './expressions/scope.js';
 import type { Machine } from './machine.js';
+import type { CompileOptions } from './options.js';
 import type { Output } from './output.js';
 import { Refinement } from './refinement.js';
 import { addressOf } from './values/place.js';
@@ -18,6 +19,8 @@ interface Compiled {
   readonly check: number;
   readonly kind: Property['kind'];
   readonly callee: Callee;
+  /** It may have a run-time error that no other check would show. */
+  readonly mayFail: boolean;
 }
 
 /** The code of the properties: one function for each, which fires its own check. */
@@ -30,7 +33,7 @@ export class Checks {
   constructor(
     private readonly machine: Machine,
     private readonly output: Output,
-    properties: readonly Property[],
+    { properties, watches = [] }: CompileOptions,
   ) {
     this.source = [addressOf(machine.source), output.stamp];
     properties.forEach((property, i) => {
@@ -38,7 +41,8 @@ export class Checks {
       if (property.kind === 'refinement') {
         this.refinements.push({ check, refinement: new Refinement(machine, output, property, check) });
       } else if (property.kind !== 'property' && property.kind !== 'bounded') {
-        this.compiled.push({ check, kind: property.kind, callee: this.define(property, check) });
+        const { callee, mayFail } = this.define(property, check);
+        this.compiled.push({ check, kind: property.kind, callee, mayFail: mayFail && !watches.includes(property) });
       }
     });
   }
@@ -61,7 +65,7 @@ export class Checks {
 
   onInitial(fn: FunctionBuilder, state: StateArguments): void {
     for (const { check, refinement } of this.refinements) {
-      fn.when(this.output.isWanted(check), () => refinement.onInitial(fn, state));
+      fn.when(this.isNeeded(check, true), () => refinement.onInitial(fn, state));
     }
   }
 
@@ -69,7 +73,7 @@ export class Checks {
   onStep(fn: FunctionBuilder, next: StateArguments, mover: t.Term): void {
     this.run(fn, ['step'], ...next, mover);
     for (const { check, refinement } of this.refinements) {
-      fn.when(this.output.isWanted(check), () => refinement.onStep(fn, this.source, next));
+      fn.when(this.isNeeded(check, true), () => refinement.onStep(fn, this.source, next));
     }
   }
 
@@ -107,13 +111,22 @@ export class Checks {
   }
 
   private run(fn: FunctionBuilder, kinds: readonly Property['kind'][], ...args: t.Term[]): void {
-    for (const { check, callee } of this.compiled.filter(({ kind }) => kinds.includes(kind))) {
-      fn.when(this.output.isWanted(check), () => fn.call(callee, ...args));
+    for (const { check, callee, mayFail } of this.compiled.filter(({ kind }) => kinds.includes(kind))) {
+      fn.when(this.isNeeded(check, mayFail), () => fn.call(callee, ...args));
     }
   }
 
+  /** A property that has fired is decided, but `runtime` holds only if it can be evaluated everywhere. */
+  private isNeeded(check: number, mayFail: boolean): t.Term {
+    const { output } = this;
+    return mayFail ? t.either(output.isWanted(check), output.isWanted(Check.runtime)) : output.isWanted(check);
+  }
+
   /** Takes a state, and then `onStep`; or, for a step property, the next state and the mover. */
-  private define(property: Exclude<Property, { kind: 'refinement' | 'property' | 'bounded' }>, check: number): Callee {
+  private define(
+    property: Exclude<Property, { kind: 'refinement' | 'property' | 'bounded' }>,
+    check: number,
+  ): Pick<Compiled, 'callee' | 'mayFail'> {
     const { machine, output } = this;
     const fn = machine.program.addFunction({ parameters: ['i32', 'i64', 'i32'] });
     const [address, stamp, last] = fn.arguments;
@@ -124,14 +137,16 @@ export class Checks {
       property.kind === 'assertion'
         ? property.conditions
         : [property.kind === 'deadlock' ? property.final : property.condition];
+    let mayFail = false;
     for (const expr of conditions) {
-      fn.block((next) =>
+      fn.block((next) => {
         this.evaluate(fn, step ? this.source : [address, stamp], onStep, next, (scope) => {
           if (property.kind === 'reachable') fn.when(condition(scope, expr), fire);
           else fn.attempt((violated) => demand({ ...scope, step }, expr, violated), fire);
-        }),
-      );
+        });
+        mayFail ||= next.uses > 0;
+      });
     }
-    return fn;
+    return { callee: fn, mayFail };
   }
 }

@@ -16,7 +16,7 @@ export function defineEntryPoints(
   prepare: FunctionBuilder,
 ): void {
   const { program, layout, source } = machine;
-  const checks = new Checks(machine, output, options.properties);
+  const checks = new Checks(machine, output, options);
   const movers = new Movers(machine, new SearchObserver(machine, output, checks, options), output.stamp);
 
   const initial = program.addFunction({ parameters: [] });

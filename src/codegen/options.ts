@@ -9,6 +9,8 @@ export interface CompileOptions {
    * invariants and assertions, on the step that leads to them.
    */
   readonly properties: readonly Property[];
+  /** Those of `properties` that evaluate only what another does, and so need not be evaluated once they have fired. */
+  readonly watches?: readonly Property[];
   /** Site `i` is check `Check.firstFree + properties.length + i`, which fires when a step enters the alternative or completes the action. */
   readonly coverage?: boolean;
   /** What `expandGraph` evaluates in each state. One that fails fires `Check.runtime`, and reads as false. */
