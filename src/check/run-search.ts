@@ -2,11 +2,16 @@ import { availableParallelism } from 'node:os';
 import { instantiate } from '../codegen/instance.js';
 import { search, StoreError, type SearchOptions, type SearchResult, type StoreOptions } from '../engine/search.js';
 import { inputError } from './faults.js';
-import { manifest } from './installation.js';
 import type { Spec } from './open.js';
 import type { CheckOptions } from './options.js';
 import type { ModelRequest, Prepared } from './prepare.js';
 import { startThread } from './threads.js';
+
+/**
+ * Stands for how a spec's states become words: the layout, the numbering of checks, and what the reductions choose.
+ * Stores outlive releases, so a change to any of these must keep the old encoding at hand for the stores that use it.
+ */
+const STATE_ENCODING = 1;
 
 /** The options of a run that has begun. */
 export interface Run extends CheckOptions {
@@ -49,6 +54,6 @@ async function storeOf(spec: Spec, request: ModelRequest, { store, resume }: Run
   if (store === undefined) return undefined;
   const { createHash } = await import('node:crypto');
   const constants = spec.constants.map(({ name, value }) => [name, value]);
-  const model = [manifest().version, spec.sources.map(({ text }) => text), constants, request];
+  const model = [STATE_ENCODING, spec.sources.map(({ text }) => text), constants, request];
   return { directory: store, resume, identity: createHash('sha256').update(JSON.stringify(model)).digest('hex') };
 }
