@@ -115,6 +115,13 @@ for (const editor of ['vim', 'nvim']) {
       assert.equal(run(LAID_OUT.replace(/^ +/gm, ''), 'normal! gg=G', 'write out.txt'), LAID_OUT);
     });
 
+    it('jumps from `if` over its alternatives to `fi`', () => {
+      const jump = ['normal %', "call add(visited, line('.'))"];
+      const commands = ['let visited = []', 'call cursor(1, 1)', ...jump, ...jump, ...jump, ...jump];
+      const text = 'if a -> s := []\n[] b -> do c -> skip ▯ d -> skip od\n ▯ e -> skip\nfi\n';
+      assert.equal(run(text, 'packadd matchit', ...commands, "call writefile(visited, 'out.txt')"), '2\n3\n4\n1\n');
+    });
+
     it('indents while typing', () => {
       const typed = 'process P\\rbegin\\rif a ->\\rskip\\r[] b -> skip\\rfi;\\rskip\\rend';
       const expected = 'process P\nbegin\n  if a ->\n       skip\n  [] b -> skip\n  fi;\n  skip\nend\n';

@@ -11,7 +11,7 @@ setlocal suffixesadd=.gcl include=^\\s*import
 setlocal matchpairs+=⟨:⟩
 
 " For matchit. An `if` that has a `then` is an expression, and has no `fi`.
-let s:separator = '^\s*\zs\%(\[\]\|▯\)'
+let s:separator = '\%(^\s*\)\@<=\[\]\|▯'
 let b:match_words = '\<\%(do\|if\)\>:' . s:separator . ':\<\%(od\|fi\|then\)\>,\<\%(begin\|record\|picture\)\>:\<end\>,<<:>>'
 
 let b:undo_ftplugin = 'setlocal commentstring< comments< formatoptions< expandtab< shiftwidth< softtabstop<'
