@@ -15,7 +15,7 @@ function spelled(kinds: readonly string[]): string[] {
 
 export const CONSTANTS = ['true', 'false', 'none', 'any'];
 export const DECLARATION_WORDS = ['var', 'const', 'type', 'def', 'procedure', 'process'];
-export const INFIX_WORDS = INFIX_OPERATORS.filter((operator) => /^\w/.test(operator));
+const INFIX_WORDS = INFIX_OPERATORS.filter((operator) => /^\w/.test(operator));
 export const OPERATOR_WORDS = [
   ...INFIX_WORDS,
   ...PREFIX_OPERATORS.filter((operator) => /^\w/.test(operator)),

@@ -23,7 +23,7 @@ export interface Analysis {
 }
 
 /** A constant can take for ever to compute, and an editor must not wait for it. */
-export const TIME_LIMIT_MS = 3000;
+const TIME_LIMIT_MS = 3000;
 
 function withinTimeLimit<T>(work: () => T): T | undefined {
   try {

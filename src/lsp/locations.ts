@@ -9,7 +9,7 @@ export function pathOf(uri: string): string {
   return uri.startsWith('file:') ? fileURLToPath(uri) : uri;
 }
 
-export function uriOf(path: string): string {
+function uriOf(path: string): string {
   return isAbsolute(path) ? pathToFileURL(path).href : path;
 }
 

@@ -14,7 +14,7 @@ function specsUnder(roots: readonly string[]): string[] {
     const entries = orNothing(() => readdirSync(folders[index], { withFileTypes: true })) ?? [];
     for (const entry of entries.filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')) {
       if (entry.isDirectory()) folders.push(join(folders[index], entry.name));
-      else if (entry.name.endsWith('.gcl')) specs.push(join(folders[index], entry.name));
+      else if (/\.gcl$/i.test(entry.name)) specs.push(join(folders[index], entry.name));
     }
   }
   return specs;

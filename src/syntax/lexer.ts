@@ -19,7 +19,7 @@ const WORDS: ReadonlySet<string> = new Set([...RESERVED_WORDS, ...CONTEXTUAL_WOR
 const ESCAPES: Readonly<Record<string, string | undefined>> = { '\\"': '"', '\\\\': '\\', '\\n': '\n' };
 
 /** Composes accents, and parts the ligatures that come with text from a PDF, `ﬁ` above all. */
-export function normalizeName(text: string): string {
+function normalizeName(text: string): string {
   if (/^\w*$/.test(text)) return text;
   return text.replace(/[ﬀ-ﬆ]/g, (ligature) => ligature.normalize('NFKC')).normalize('NFC');
 }

@@ -139,6 +139,7 @@ function planDeclaration(plan: Plan, declaration: Declaration): void {
         mayStartLine(plan, mapping.value, under(plan.first(mapping), 2));
       }
       break;
+    case 'import':
   }
   for (const child of childrenOf(declaration)) planExpression(plan, child, first);
 }

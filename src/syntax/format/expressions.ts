@@ -145,6 +145,7 @@ export function planExpression(plan: Plan, anyNode: AnyNode, home: number, isLef
       planClause(plan, node.binders, under(first + 1));
       if ('where' in node && node.where) planClause(plan, [node.where], under(first + 1));
       break;
+    default:
   }
   for (const child of childrenOf(node)) planExpression(plan, child, home);
 }

@@ -110,6 +110,7 @@ function planItem(plan: Plan, item: Item): void {
       plan.spaced.set(first + 1, false);
       planBracketed(plan, statement.arguments, last, first);
       break;
+    default:
   }
   for (const child of childrenOf(statement)) planExpression(plan, child, first);
 }
