@@ -1,4 +1,4 @@
-import { is, type List, type Set } from 'immutable';
+import { is, type List, type Set as ValueSet } from 'immutable';
 import { environmentOf, evaluate, type State } from '../core/evaluate.js';
 import type { Expr, Variable } from '../core/expression.js';
 import { RuntimeError } from '../core/runtime-error.js';
@@ -118,7 +118,7 @@ function differences(name: string, type: Type, old: Value, now: Value, indexed =
 }
 
 function setDifference(old: Value, now: Value, type: Type): string {
-  const [from, to] = [old as Set<Value>, now as Set<Value>];
+  const [from, to] = [old as ValueSet<Value>, now as ValueSet<Value>];
   return Object.entries({ gains: to.subtract(from), loses: from.subtract(to) })
     .flatMap(([verb, members]) => (members.isEmpty() ? [] : [`${verb} ${showValue(members, type)}`]))
     .join(', ');

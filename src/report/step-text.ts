@@ -16,6 +16,7 @@ export interface Quote {
 const MAX_QUOTED = 3;
 const OPENING = /<<|[⟨\u2329\u3008]/g;
 const CLOSING = />>|[⟩\u232a\u3009]/g;
+const LAST_LABEL = /(?<![\p{L}\p{N}_])[\p{L}\p{N}_]+:\s*$/u;
 const ACTION_HEAD = /^(?:strong |fair )*action .*?(?=<<|[⟨\u2329\u3008])/;
 
 /**
@@ -58,8 +59,9 @@ function ownPartOf(span: Span): string {
   const openings = Array.from(text.split('//')[0].matchAll(OPENING), ({ index }) => index);
   const own = openings.indexOf(start);
   if (own < 0) return text.trim();
-  const next = openings.at(own + 1);
-  return `${own > 0 ? '… ' : ''}${text.slice(own > 0 ? start : 0, next).trim()}${next === undefined ? '' : ' …'}`;
+  const cuts = openings.map((at) => text.slice(0, at).replace(LAST_LABEL, '').length);
+  const next = cuts.at(own + 1);
+  return `${own > 0 ? '… ' : ''}${text.slice(own > 0 ? cuts[own] : 0, next).trim()}${next === undefined ? '' : ' …'}`;
 }
 
 /** The line that closes the brackets which the span's first line leaves open, or with `ahead` the next brackets. */

@@ -50,10 +50,10 @@ invariant Low: x = 0`);
 test('of several brackets on a line, a step quotes its own', async () => {
   const text = await told(`var x: 0..3
 process P begin
-  << x := 1 >>; << x := 2 >>; << x := 3 >>
+  << x := 1 >>; two: << x := 2 >>; << x := 3 >>
 end
 invariant Low: x < 3`);
-  assert.deepEqual(text.match(/(?<=P {2}3 │ ).*/g), ['<< x := 1 >>; …', '… << x := 2 >>; …', '… << x := 3 >>']);
+  assert.deepEqual(text.match(/(?<=P {2}3 │ ).*/g), ['<< x := 1 >>; …', '… two: << x := 2 >>; …', '… << x := 3 >>']);
 });
 
 test('an action is told by its body, wherever that stands', async () => {
