@@ -42,12 +42,15 @@ export async function runTask(task: Task, watcher: Watcher = {}): Promise<TaskRe
     case 'walks':
       return walkBatch(task.spec, task.model, task.batch);
     case 'scenario':
-      return runScenario(task.spec, { ...task.options, ...watcher });
-    case 'check':
-      return toReport(await orErrorResult(() => checkSpec(openPortable(task.spec), { ...task.options, ...watcher })));
+      return runScenario(task.spec, { ...taskOptions(task.options), ...watcher });
+    case 'check': {
+      const options = { ...taskOptions(task.options), ...watcher };
+      return toReport(await orErrorResult(() => checkSpec(openPortable(task.spec), options)));
+    }
   }
 }
 
+/** Applied again by whoever runs a task, so that a queue cannot make it write to a store of its choosing. */
 export function taskOptions(options: TaskOptions): TaskOptions {
   const { only, deadlock, all, reduce, workers, maxStates, maxDepth, timeout, memory, fingerprint } = options;
   return { only, deadlock, all, reduce, workers, maxStates, maxDepth, timeout, memory, fingerprint };
