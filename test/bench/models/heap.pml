@@ -1,4 +1,4 @@
-/* The heap of on-the-fly.pml and multi-marker.pml, for at most 5 nodes with at most 2 edges each. */
+/* The heap of on-the-fly.pml and multi-marker.pml, for at most 6 nodes with at most 2 edges each. */
 #include "scratch.pml"
 
 #define WHITE 0
@@ -30,11 +30,15 @@ inline append(n) {
 }
 
 /* One option of a loop for each edge and target: REDIRECT(node, side, target). */
-#if N > 4
-#define TARGETS(n, s) REDIRECT(n, s, 0) REDIRECT(n, s, 1) REDIRECT(n, s, 2) REDIRECT(n, s, 3) REDIRECT(n, s, 4)
+#define FIRST_TARGETS(n, s) REDIRECT(n, s, 0) REDIRECT(n, s, 1) REDIRECT(n, s, 2) REDIRECT(n, s, 3)
+#if N > 5
+#define TARGETS(n, s) FIRST_TARGETS(n, s) REDIRECT(n, s, 4) REDIRECT(n, s, 5)
+#define REDIRECTIONS SIDES(1) SIDES(2) SIDES(3) SIDES(4) SIDES(5)
+#elif N > 4
+#define TARGETS(n, s) FIRST_TARGETS(n, s) REDIRECT(n, s, 4)
 #define REDIRECTIONS SIDES(1) SIDES(2) SIDES(3) SIDES(4)
 #else
-#define TARGETS(n, s) REDIRECT(n, s, 0) REDIRECT(n, s, 1) REDIRECT(n, s, 2) REDIRECT(n, s, 3)
+#define TARGETS(n, s) FIRST_TARGETS(n, s)
 #define REDIRECTIONS SIDES(1) SIDES(2) SIDES(3)
 #endif
 #if ARITY > 1
