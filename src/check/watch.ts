@@ -8,12 +8,14 @@ const POLL_MILLISECONDS = 150;
  */
 export function watchFiles(paths: () => readonly string[], onChange: () => void): () => void {
   const known = new Map(paths().map((path) => [path, stampOf(path)]));
+  const started = Date.now();
   let changed = false;
   const timer = setInterval(() => {
     let changing = false;
     for (const path of paths()) {
       const stamp = stampOf(path);
-      changing ||= known.has(path) && known.get(path) !== stamp;
+      // A file that joins late, as an import does, may have been saved since it was read.
+      changing ||= known.has(path) ? known.get(path) !== stamp : savedAfter(path, started);
       known.set(path, stamp);
     }
     // One quiet round lets the editor finish writing.
@@ -21,6 +23,14 @@ export function watchFiles(paths: () => readonly string[], onChange: () => void)
     changed = changing;
   }, POLL_MILLISECONDS);
   return () => clearInterval(timer);
+}
+
+function savedAfter(path: string, time: number): boolean {
+  try {
+    return Math.floor(statSync(path).mtimeMs) > time;
+  } catch {
+    return false;
+  }
 }
 
 function stampOf(path: string): string {
