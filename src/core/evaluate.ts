@@ -1,10 +1,10 @@
 import { is, List, Map, Set } from 'immutable';
 import type { Binder, Expr, ExprOf, Local } from './expression.js';
-import { LimitExceeded, MAX_CALL_DEPTH } from './limits.js';
+import { LimitExceeded, MAX_CALL_DEPTH, MAX_REACH_SIZE } from './limits.js';
 import { applyBinary, applyUnary } from './operators.js';
 import { narrow, RuntimeError } from './runtime-error.js';
 import { cardinality, range, symmetricTypesIn, type Type } from './type.js';
-import { ascending, conforms, ordinalOf, valuesOf, weightOf, type Value } from './value.js';
+import { ascending, conforms, eachValueOf, ordinalOf, valuesOf, weightOf, type Value } from './value.js';
 
 /** The value of each variable, by its id. */
 export type State = List<Value>;
@@ -69,10 +69,12 @@ function evaluateNode(expr: Expr, env: Environment): Value {
       return narrow(evaluate(expr.operand, env), expr.type, 'the value', expr.span);
     case 'quantifier':
       return quantify(expr, env);
-    case 'comprehension': {
-      const kept = [...bindings(expr.binders, env)].filter((inner) => !expr.where || holds(expr.where, inner));
-      return Set(kept.map((inner) => evaluate(expr.body, inner)));
-    }
+    case 'comprehension':
+      return Set<Value>().withMutations((members) => {
+        for (const inner of bindings(expr.binders, env)) {
+          if (!expr.where || holds(expr.where, inner)) members.add(evaluate(expr.body, inner));
+        }
+      });
     case 'reach':
       return reach(expr, env);
     case 'all':
@@ -109,10 +111,16 @@ export function* bindings(binders: readonly Binder[], env: Environment): Generat
     yield env;
     return;
   }
-  for (const member of ascending(evaluate(binders[0].domain, env) as Set<Value>)) {
+  for (const member of membersOf(binders[0].domain, env)) {
     env.spend?.(1);
     yield* bindings(binders.slice(1), bind(env, binders[0].local, member));
   }
+}
+
+/** Ascending. A range or a whole type is not listed first: it may have millions of members. */
+function membersOf(set: Expr, env: Environment): Iterable<Value> {
+  const type = asType(set, env);
+  return type ? eachValueOf(type) : ascending(evaluate(set, env) as Set<Value>);
 }
 
 function binary(expr: ExprOf<'binary'>, env: Environment): Value {
@@ -136,20 +144,22 @@ function asType(set: Expr, env: Environment): Type | undefined {
   return range(evaluate(set.left, env) as number, evaluate(set.right, env) as number);
 }
 
-function quantify(expr: ExprOf<'quantifier'>, env: Environment): Value {
-  const members = [...bindings([expr.binder], env)];
-  const valueFor = (inner: Environment): Value => evaluate(expr.body, inner);
-  if (expr.operator === 'count') return members.filter(valueFor).length;
-  if (expr.operator === 'sum') {
-    return members.map(valueFor).reduce((sum, term) => applyBinary('+', sum, term, expr.span), 0);
+function quantify({ operator, binder, body, span }: ExprOf<'quantifier'>, env: Environment): Value {
+  if (operator === 'count' || operator === 'sum') {
+    let total: Value = 0;
+    for (const inner of bindings([binder], env)) total = applyBinary('+', total, Number(evaluate(body, inner)), span);
+    return total;
   }
   // Symmetric members have no order, so stopping early must not hide a run-time error in one of them.
-  if (symmetricTypesIn(expr.binder.domain.type).length > 0) members.forEach(valueFor);
-  return expr.operator === 'forall' ? members.every(valueFor) : members.some(valueFor);
+  const mayStop = symmetricTypesIn(binder.domain.type).length === 0;
+  const decisive = operator === 'exists';
+  let decided = false;
+  for (const inner of bindings([binder], env)) {
+    if (holds(body, inner) === decisive) decided = true;
+    if (decided && mayStop) break;
+  }
+  return decided === decisive;
 }
-
-/** The most members that `reach` may find, since an unbounded one would never end. */
-const MAX_REACH_SIZE = 2 ** 20;
 
 function reach(expr: ExprOf<'reach'>, env: Environment): Value {
   let reached = evaluate(expr.binder.domain, env) as Set<Value>;

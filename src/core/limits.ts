@@ -4,5 +4,9 @@ export const MAX_CALL_DEPTH = 500;
 export const MAX_SET_SIZE = 2 ** 24;
 /** The most rounds of one `do` inside one step. */
 export const MAX_LOOP_ROUNDS = 2 ** 24;
+/** The most members that `reach` may find, since an unbounded one would never end. */
+export const MAX_REACH_SIZE = 2 ** 20;
+/** The interpreter keeps every branch of a step, and every event on a branch. More of either would fill the heap. */
+export const MAX_RECORDED = 2 ** 20;
 
 export class LimitExceeded extends Error {}

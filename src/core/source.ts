@@ -17,27 +17,43 @@ export interface Position {
   readonly column: number;
 }
 
-const lineStartsOf = new WeakMap<Source, readonly number[]>();
+/** Ascending offsets, so that finding a position costs little even in a very long line. */
+interface Landmarks {
+  readonly lineStarts: readonly number[];
+  /** The ends of the code points that take two offsets. */
+  readonly pairEnds: readonly number[];
+}
 
-function lineStarts(source: Source): readonly number[] {
-  let starts = lineStartsOf.get(source);
-  if (starts === undefined) {
-    starts = [0, ...Array.from(source.text.matchAll(/\r\n|\r|\n/g), (match) => match.index + match[0].length)];
-    lineStartsOf.set(source, starts);
+const landmarks = new WeakMap<Source, Landmarks>();
+
+function landmarksOf(source: Source): Landmarks {
+  const endsOf = (pattern: RegExp): number[] =>
+    Array.from(source.text.matchAll(pattern), (match) => match.index + match[0].length);
+  const found = landmarks.get(source) ?? {
+    lineStarts: [0, ...endsOf(/\r\n|\r|\n/g)],
+    pairEnds: endsOf(/[\ud800-\udbff][\udc00-\udfff]/g),
+  };
+  landmarks.set(source, found);
+  return found;
+}
+
+function countUpTo(offsets: readonly number[], last: number): number {
+  let low = 0;
+  let high = offsets.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (offsets[middle] <= last) low = middle + 1;
+    else high = middle;
   }
-  return starts;
+  return low;
 }
 
 export function positionAt(source: Source, offset: number): Position {
-  const starts = lineStarts(source);
-  let low = 0;
-  let high = starts.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (starts[middle] <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return { line: low + 1, column: Array.from(source.text.slice(starts[low], offset)).length + 1 };
+  const { lineStarts, pairEnds } = landmarksOf(source);
+  const end = Math.min(offset, source.text.length);
+  const line = countUpTo(lineStarts, end);
+  const start = lineStarts[line - 1];
+  return { line, column: 1 + end - start - (countUpTo(pairEnds, end) - countUpTo(pairEnds, start)) };
 }
 
 export function positionOf(span: Span): Position {
@@ -46,7 +62,7 @@ export function positionOf(span: Span): Position {
 
 /** The text of a line, without its line break. */
 export function lineText(source: Source, line: number): string {
-  const starts = lineStarts(source);
+  const starts = landmarksOf(source).lineStarts;
   return source.text.slice(starts[line - 1], starts.at(line)).replace(/[\r\n]+$/, '');
 }
 

@@ -121,10 +121,14 @@ export function firstValue(type: Type): Value {
 }
 
 /** Every value of a type, ascending. */
+export function* eachValueOf(type: Type): Generator<Value> {
+  const count = cardinality(type);
+  if (count > MAX_SET_SIZE) throw new LimitExceeded(`${showType(type)} has more than ${MAX_SET_SIZE} values`);
+  for (let ordinal = 0; ordinal < count; ordinal++) yield valueAt(ordinal, type);
+}
+
 export function valuesOf(type: Type): Value[] {
-  const length = cardinality(type);
-  if (length > MAX_SET_SIZE) throw new LimitExceeded(`${showType(type)} has more than ${MAX_SET_SIZE} values`);
-  return Array.from({ length }, (_, ordinal) => valueAt(ordinal, type));
+  return [...eachValueOf(type)];
 }
 
 const weights = new WeakMap<object, number>();

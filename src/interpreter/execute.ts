@@ -1,7 +1,7 @@
 import { type List, Set } from 'immutable';
 import { bind, bindings, evaluate, holds, positionIn, type Environment, type State } from '../core/evaluate.js';
 import type { Expr, Local } from '../core/expression.js';
-import { LimitExceeded, MAX_LOOP_ROUNDS } from '../core/limits.js';
+import { LimitExceeded, MAX_LOOP_ROUNDS, MAX_RECORDED } from '../core/limits.js';
 import { narrow, RuntimeError } from '../core/runtime-error.js';
 import { textOf, type Span } from '../core/source.js';
 import type { Type } from '../core/type.js';
@@ -43,14 +43,24 @@ export function execute(block: Block, start: Branch, checked: Checked): Branch[]
 
 /** Continues the branches that have not ended. A run-time error ends the branch that it occurs in. */
 function proceed(branches: readonly Branch[], next: (branch: Branch) => Branch[]): Branch[] {
-  return branches.flatMap((branch) => {
+  const continued = (branch: Branch): Branch[] => {
     try {
       return branch.ending.kind === 'next' ? next(branch) : [branch];
     } catch (error) {
       if (!(error instanceof RuntimeError) || error instanceof EndlessStep) throw error;
       return [{ ...branch, ending: { kind: 'error', error } }];
     }
+  };
+  let count = 0;
+  return branches.flatMap((branch) => {
+    const more = continued(branch);
+    limitBranches((count += more.length));
+    return more;
   });
+}
+
+function limitBranches(count: number): void {
+  if (count > MAX_RECORDED) throw new LimitExceeded(`a step has over ${MAX_RECORDED} branches`);
 }
 
 function executeStatement(statement: Statement, branch: Branch, checked: Checked): Branch[] {
@@ -77,13 +87,13 @@ function executeStatement(statement: Statement, branch: Branch, checked: Checked
       return loop(statement, branch, checked);
     case 'for': {
       const { local } = statement.binder;
-      return [...bindings([statement.binder], env)].reduce(
-        (branches, round) =>
-          proceed(branches, (from) =>
-            execute(statement.body, { ...from, env: bind(from.env, local, round.locals.get(local, null)) }, checked),
-          ),
-        [branch],
-      );
+      let branches = [branch];
+      for (const round of bindings([statement.binder], env)) {
+        branches = proceed(branches, (from) =>
+          execute(statement.body, { ...from, env: bind(from.env, local, round.locals.get(local, null)) }, checked),
+        );
+      }
+      return branches;
     }
     case 'scope':
       return execute(statement.body, branch, checked).map((end) =>
@@ -96,6 +106,9 @@ function executeStatement(statement: Statement, branch: Branch, checked: Checked
 }
 
 function record(branch: Branch, event: StepEvent): Branch {
+  if (branch.events.size >= MAX_RECORDED) {
+    throw new LimitExceeded(`a step makes over ${MAX_RECORDED} assignments and choices`);
+  }
   return { ...branch, events: branch.events.push(event) };
 }
 
@@ -132,12 +145,11 @@ function choose({ binders, where, ifNone, span }: StatementOf<'choose'>, branch:
   const candidates = binders.reduce(
     (branches, binder) =>
       proceed(branches, (from) =>
-        Array.from(bindings([binder], from.env), (env) =>
-          record(
-            { ...from, env },
-            { kind: 'chose', local: binder.local, value: env.locals.get(binder.local, null), span },
-          ),
-        ),
+        Array.from(bindings([binder], from.env), (env, earlier) => {
+          limitBranches(earlier + 1);
+          const value = env.locals.get(binder.local, null);
+          return record({ ...from, env }, { kind: 'chose', local: binder.local, value, span });
+        }),
       ),
     [branch],
   );
@@ -160,7 +172,7 @@ function loop({ body, span }: StatementOf<'loop'>, start: Branch, checked: Check
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { branch, seen } = next;
     if (branch.ending.kind !== 'next') {
-      ended.push(branch);
+      limitBranches(ended.push(branch));
       continue;
     }
     if (seen.has(branch.env.state)) throw new EndlessStep('this loop can go on for ever without a resting point', span);
