@@ -107,13 +107,15 @@ function loadExpression(lowering: Lowering, text: string): ReturnType<Loaded['ex
 }
 
 /** The parser bounds how deep one declaration is, but not how long a chain of declarations each needing the next. */
-function withinStack<T>({ problems }: Context, source: Source, run: () => T): T | undefined {
+function withinStack<T>({ problems, resolving }: Context, source: Source, run: () => T): T | undefined {
   try {
     return attempt(run);
   } catch (error) {
     if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
-    const message = 'the declarations of this spec depend on each other too deeply';
-    problems.report('too-deep', message, { source, start: 0, end: 0 });
+    const message = 'a chain of operators, or of declarations that each need the next, is too long to follow';
+    problems.report('too-deep', message, resolving.at(0)?.span ?? { source, start: 0, end: 0 }, {
+      suggestion: 'group the operands with parentheses, or write a quantifier or a def with a parameter',
+    });
     return undefined;
   }
 }

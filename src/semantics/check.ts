@@ -41,6 +41,7 @@ export function checkSpec(
   overrides: ReadonlyMap<string, Override>,
 ): CheckedSpec {
   const root = files[files.length - 1].tree;
+  if (root.declarations.length === 0) context.problems.warn('empty-spec', 'this file declares nothing', root.span);
   const inForce = declarationsInForce(context, files);
   const { declarations } = inForce;
   const declared = declareAll(context, inForce, overrides);

@@ -134,10 +134,15 @@ export function unify(context: Context, exprs: readonly Expr[]): { exprs: Expr[]
   let type = NEVER;
   for (const [i, expr] of exprs.entries()) {
     const adapted = adapt(expr, type);
-    // If this one cannot be read like those before it, they may be lists that it shows to be arrays.
-    const earlier = adapted ? undefined : adaptAll(exprs.slice(0, i), expr.type);
-    const joined = adapted ? join(type, adapted.type) : earlier && join(retyped(type, expr.type), expr.type);
+    const joined = adapted ? join(type, adapted.type) : revised(type, exprs.slice(0, i), expr);
     type = joined ?? mismatch(context, expr, describe(type), adviceOn(expr, type));
   }
   return { exprs: exprs.map((expr) => adapt(expr, type) ?? mismatch(context, expr, describe(type))), type };
+}
+
+/** Where `expr` cannot be read like those before it, they may have lists that it shows to be arrays. */
+function revised(type: Type, earlier: readonly Expr[], expr: Expr): Type | undefined {
+  const target = retyped(type, expr.type);
+  const adapted = adaptAll(earlier, target) && adapt(expr, target);
+  return adapted && join(target, adapted.type);
 }

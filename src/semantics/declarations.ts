@@ -29,7 +29,7 @@ export function declareAll(
   for (const node of declarations) {
     if (node.kind === 'const') {
       declared.entries.push(declareConstant(context, constants.get(node) ?? [node], overrides.get(node.name.text)));
-    } else if (node.kind === 'type') declared.entries.push(...declareType(context, node));
+    } else if (node.kind === 'type') declareType(context, node).forEach((entry) => declared.entries.push(entry));
     else if (node.kind === 'def') declared.entries.push(declareDef(context, node));
     else if (node.kind === 'procedure') declared.entries.push(declareProcedure(context, node));
     else if (node.kind === 'var') declared.variables.push(declareVariables(context, node, 'shared'));

@@ -1,7 +1,8 @@
-import { readFileSync, realpathSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Source } from '../core/source.js';
 import { decode } from '../syntax/decode.js';
+import { MAX_SOURCE_SIZE } from '../syntax/limits.js';
 import { parse } from '../syntax/parse.js';
 import type { Spec, StringLiteral } from '../syntax/tree.js';
 import type { Context } from './context.js';
@@ -17,9 +18,19 @@ export interface SpecFile {
 }
 
 export function readFromDisk(path: string): Uint8Array {
+  const found = onDisk(path);
+  const stats = statSync(found);
   // A pipe or a device could keep us waiting for ever.
-  if (!statSync(path).isFile()) throw new Error('it is not a file');
-  return readFileSync(path);
+  if (!stats.isFile()) throw new Error('it is not a file');
+  if (stats.size > MAX_SOURCE_SIZE) throw new Error(`it is larger than ${MAX_SOURCE_SIZE / 2 ** 20} MiB`);
+  return readFileSync(found);
+}
+
+/** Editors and file systems disagree on how to compose accents, and pasting brings no-break spaces. */
+function onDisk(path: string): string {
+  const [folder, name] = [dirname(path), basename(path)];
+  const names = [name, name.replaceAll('\u00a0', ' ')].flatMap((it) => [it, it.normalize('NFC'), it.normalize('NFD')]);
+  return names.map((it) => join(folder, it)).find(existsSync) ?? path;
 }
 
 /** Parses a file and, once each, the files that it imports. Each comes after those that it imports. */
@@ -82,7 +93,7 @@ function pathOf({ value, span }: StringLiteral): string {
 /** The same for every path to one file. */
 function identityOf(path: string): string {
   try {
-    return realpathSync(path);
+    return realpathSync(onDisk(path));
   } catch {
     return resolve(path);
   }

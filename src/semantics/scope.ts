@@ -6,7 +6,7 @@ import type { ActionHead, ProcessHead, Slot } from './checked.js';
 import type { Context } from './context.js';
 import type { Def } from './defs.js';
 import { foreignAdvice } from './foreign-names.js';
-import { attempt, REPORTED } from './problems.js';
+import { attempt, REPORTED, type Advice } from './problems.js';
 import type { DeclaredProcedure } from './procedures.js';
 import type { SymbolKind, SymbolRecord } from './symbols.js';
 
@@ -138,7 +138,13 @@ export function wrongKind(context: Context, name: Name, meaning: Meaning, wanted
   return context.problems.fail('wrong-kind', message, name.span, suggestion === undefined ? {} : { suggestion });
 }
 
-export function unknownName(context: Context, name: Name, noun: string, candidates: Iterable<string>): never {
-  const advice = foreignAdvice(name) ?? context.problems.didYouMean(name, candidates);
+export function unknownName(
+  context: Context,
+  name: Name,
+  noun: string,
+  candidates: Iterable<string>,
+  otherwise: Advice = {},
+): never {
+  const advice = foreignAdvice(name) ?? { ...otherwise, ...context.problems.didYouMean(name, candidates) };
   return context.problems.fail('unknown-name', `there is no ${noun} ${name.text}`, name.span, advice);
 }

@@ -12,7 +12,7 @@ import { checkCondition, checkExpression } from './expressions.js';
 import { attempt, checkEach, REPORTED } from './problems.js';
 import { checkProcedureCall } from './procedures.js';
 import { UNNAMED_ASSERTIONS } from './property-names.js';
-import { declareLocal, nested, reportDuplicate, Scope } from './scope.js';
+import { declareLocal, nested, reportDuplicate, Scope, unknownName } from './scope.js';
 
 type Executable = Exclude<tree.Statement, { kind: 'assertion' }>;
 
@@ -43,7 +43,10 @@ function checkBlock(outer: BodyContext, node: tree.Block): Block {
     front.span = spanning(front.span, span);
     front.labels.push(...labels.filter((label) => declareLabel(context, label)));
     if (statement.kind === 'assertion') {
-      const assertion = attempt(() => checkAssertion(context, statement));
+      const assertion = attempt(() => {
+        refuseComment(context, statement.condition);
+        return checkAssertion(context, statement);
+      });
       if (assertion) front.assertions.push(assertion);
     } else {
       items.push({ ...front, statement: attempt(() => checkStatement(context, statement)) ?? { kind: 'skip', span } });
@@ -65,6 +68,13 @@ function declareLabel(context: BodyContext, name: tree.Name): boolean {
     context.problems.report('label-between-brackets', message, name.span);
   }
   return !earlier;
+}
+
+/** One unknown word between braces is more likely a comment in Pascal's style than an assertion. */
+function refuseComment(context: Context, condition: tree.Expression): void {
+  if (condition.kind !== 'name' || context.scope.find(condition.name.text)) return;
+  const suggestion = 'braces hold an assertion; write a comment as /* … */';
+  unknownName(context, condition.name, 'name', [...context.scope.names(), 'true', 'false'], { suggestion });
 }
 
 function checkAssertion(

@@ -1,9 +1,12 @@
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { environmentOf, evaluate } from '../../src/core/evaluate.js';
 import { initialOutcomes } from '../../src/interpreter/steps.js';
+import { loadRelation } from '../../src/ir/load.js';
 import type { Process } from '../../src/ir/relation.js';
 import { contains } from '../../src/ir/statement.js';
+import { folderWith } from '../check/specs.js';
 import { codesOf, load, relationOf } from '../semantics/support.js';
 
 const SIZED =
@@ -102,4 +105,20 @@ test('an atom that recurs in a formula is one object', () => {
     ({ formula }) => 'operand' in formula && 'atom' in formula.operand && formula.operand.atom,
   );
   assert.ok(atoms.length === 2 && atoms[0] && atoms[0] === atoms[1]);
+});
+
+test('an import finds its file, once, however the accents and spaces of the name are encoded', (t) => {
+  const path = join(folderWith(t, { 'le caf\u00e9.gcl': 'var x: bool' }), 'spec.gcl');
+  const text = 'import "le cafe\u0301.gcl" import "le\u00a0caf\u00e9.gcl" invariant I: x';
+  assert.deepEqual(loadRelation({ path, text }).diagnostics, []);
+});
+
+test('an import that is too large is refused unread', (t) => {
+  const path = join(folderWith(t, { 'large.gcl': ' '.repeat(2 ** 21 + 1) }), 'spec.gcl');
+  assert.match(loadRelation({ path, text: 'import "large.gcl"' }).diagnostics[0].message, /larger than 2 MiB/);
+});
+
+test('lists that each show another level to be an array have one type', () => {
+  const value = '[[[true, false] for i in 0..1], [[true, false], [false for j in 0..1]]]';
+  assert.deepEqual(codesOf(`var q: seq [2] of array [0..1, 0..1] of bool := ${value}`), []);
 });

@@ -52,3 +52,15 @@ test('two imports with the same constant clash, unless the importer settles it',
   assert.deepEqual(codesOf('import "a.gcl" import "b.gcl"', { files }), ['duplicate-name']);
   assert.deepEqual(codesOf('import "a.gcl" import "b.gcl" const N = 3', { files }), []);
 });
+
+test('a word between braces is taken for a comment, unless it is nearly a name', () => {
+  const adviceOn = (braced: string) =>
+    load(`var ready: bool process P begin ${braced} skip end`).diagnostics[0].suggestion;
+  assert.match(adviceOn('{ increment }'), /write a comment as/);
+  assert.match(adviceOn('{ TODO: fix }'), /write a comment as/);
+  assert.equal(adviceOn('{ raedy }'), 'did you mean ready?');
+});
+
+test('a file with no declaration is warned of', () => {
+  assert.deepEqual(codesOf('// nothing yet'), ['empty-spec']);
+});

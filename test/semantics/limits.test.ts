@@ -63,6 +63,7 @@ const ACCEPTED: [what: string, text: string][] = [
   ['defs that double', `var d0: bool ${repeat(60, (i) => `def d${i + 1} = d${i} and d${i}`)} invariant I: d60`],
   ['a chain of 200 constants', `${repeat(200, (i) => `const C${i} = C${i + 1} + 1`)} const C200 = 0`],
   ['a sum of 400 terms', `var x: 0..1 invariant I: ${repeat(400, () => 'x', ' + ')} >= 0`],
+  ['an enum of 150,000 values', `type E = enum {${repeat(150_000, (i) => `e${i}`, ',')}}`],
   ['a long process', `var x: bool process P begin ${repeat(5000, (i) => `${i}: << x := not x >>`, ';')} end`],
   ['nested reach', `var x: (0..1)? def d = ${repeat(40, (i) => `reach n${i} from {0}:`, ' ')} {x}`],
 ];
