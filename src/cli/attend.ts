@@ -8,6 +8,11 @@ export type Attendance = Required<Pick<RunOptions, 'signal' | 'onProgress' | 'on
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 /** npm and `timeout` pass on a signal that the process group has had already. That is not a second Ctrl-C. */
 const ECHO_MILLISECONDS = 300;
+/**
+ * A listener needs the event loop, and would make a run that is stuck in one evaluation deaf to Ctrl-C. So signals are
+ * left to end the process until the loop has kept turning for this long.
+ */
+const PROBATION_MILLISECONDS = 100;
 
 /**
  * Shows the progress of `work`. Ctrl-C asks it to end with what it has, and a second one ends the process.
@@ -22,14 +27,24 @@ export async function attended<T>(work: (attendance: Attendance, clear: () => vo
     if (Date.now() - interruptedAt > ECHO_MILLISECONDS) process.exit(EXIT.incomplete);
     controller.abort();
   };
-  const onNotice = (notice: string): void => {
+  let listening = false;
+  const listen = (): void => {
+    if (!listening) for (const signal of SIGNALS) process.on(signal, interrupt);
+    listening = true;
+  };
+  let timer = setTimeout(() => (timer = setTimeout(listen, PROBATION_MILLISECONDS)));
+  const clear = (): void => {
+    listen();
     display.clear();
+  };
+  const onNotice = (notice: string): void => {
+    clear();
     process.stderr.write(`${printable(notice)}\n`);
   };
-  for (const signal of SIGNALS) process.on(signal, interrupt);
   try {
-    return await work({ signal: controller.signal, onProgress: display.update, onNotice }, () => display.clear());
+    return await work({ signal: controller.signal, onProgress: display.update, onNotice }, clear);
   } finally {
+    clearTimeout(timer);
     display.clear();
     for (const signal of SIGNALS) process.off(signal, interrupt);
   }
