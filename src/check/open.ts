@@ -7,6 +7,7 @@ import { InputError } from './faults.js';
 import type { SpecOptions } from './options.js';
 import { readUpTo } from './read-file.js';
 import type { Shown } from './result.js';
+import { requireInput } from './validate.js';
 
 /** A file's path, or its text with the path that messages and imports go by. */
 export type SpecInput = string | Source;
@@ -20,6 +21,7 @@ export interface Spec extends Loaded {
 
 /** Throws `InputError` only where the file cannot be read as text. */
 export function loadSpec(input: SpecInput, options: LoadOptions = {}): Loaded {
+  requireInput('the spec', input);
   if (typeof input !== 'string') return loadRelation(input, options);
   const { source, diagnostics } = decode(input, readUpTo(input, MAX_SOURCE_SIZE));
   if (diagnostics.length > 0) throw new InputError(diagnostics);

@@ -10,6 +10,7 @@ import type { ScenarioReport, TestReport } from './report-types.js';
 import { worstResult } from './result.js';
 import { specFiles } from './spec-files.js';
 import { taskOptions } from './tasks.js';
+import { requireStrings } from './validate.js';
 
 /** The scenarios under some paths, and the errors of the files that have errors. */
 export interface Suite {
@@ -28,6 +29,11 @@ export function findScenarios(paths: readonly string[], only?: readonly string[]
       errors.push(...error.diagnostics);
     }
   };
+  collecting(() => {
+    requireStrings('paths', paths ?? null);
+    requireStrings('scenarios', only);
+  });
+  if (errors.length > 0) return { scenarios, errors };
   const files = new Set<string>();
   for (const path of paths) collecting(() => specFiles(path).forEach((file) => files.add(file)));
   for (const file of files) collecting(() => scenarios.push(...scenariosOf(file)));

@@ -49,6 +49,8 @@ export function isRuledOut({ result, diagnostics }: SweepRow): boolean {
 /** Smallest first: by how far the values are along their axes in all, and then by the earlier axes. */
 function gridOf(axes: Axes): SweepRow['constants'][] {
   const entries = Object.entries(axes);
+  const single = entries.find(([, values]) => !Array.isArray(values));
+  if (single) throw inputError('bad-option', `the values of ${single[0]} must be an array`);
   const size = entries.reduce((product, [, values]) => product * values.length, 1);
   if (size === 0) throw inputError('bad-option', 'a constant to sweep has no values');
   if (size > MAX_ROWS) throw inputError('bad-option', `a sweep may have ${MAX_ROWS} rows, and this one has ${size}`);

@@ -14,6 +14,7 @@ import type { Selection } from '../select.js';
 import { judgeTrace } from '../temporal/judge-trace.js';
 import type { TemporalProperty } from '../temporal/request.js';
 import type { Trace } from '../trace.js';
+import { requireInput } from '../validate.js';
 import { conformanceOf } from './conformance.js';
 import { follow, positionsTo, traceOf } from './follow.js';
 
@@ -23,6 +24,7 @@ export function replayFile(
   traceInput: SpecInput,
   options: PropertyOptions = {},
 ): Promise<CheckResult> {
+  requireInput('the trace', traceInput);
   const json = parseTrace(typeof traceInput === 'string' ? readTraceFile(traceInput) : traceInput);
   const origin = options.scenario === undefined ? originOf(json) : {};
   const constants = { ...origin.constants, ...options.constants };
