@@ -16,11 +16,17 @@ install_into() {
 install_into "$work/from a tarball" "$work"/gcl-check-*.tgz
 install_into "$work/from git" "git+file://$root"
 
-for version in 20 latest; do
-  install_into "$work/node-$version" "node@$version"
-  bin="$work/node-$version/node_modules/node/bin"
-  for project in "$work/from a tarball" "$work/from git"; do
-    echo "$(basename "$project"), on Node $("$bin/node" --version)"
-    (cd "$project" && PATH="$bin:$PATH" node --test-reporter=spec "$root/test/install/installed.js")
-  done
-done
+# Both ways must give the same package, so each need be tried on one Node only.
+if [ -z "$(git -C "$root" status --porcelain)" ]; then
+  diff -rq "$work/from a tarball/node_modules/gcl-check" "$work/from git/node_modules/gcl-check"
+fi
+
+try() {
+  install_into "$work/node-$2" "node@$2"
+  local bin="$work/node-$2/node_modules/node/bin"
+  echo "$1, on Node $("$bin/node" --version)"
+  (cd "$work/$1" && PATH="$bin:$PATH" node --test-reporter=spec "$root/test/install/installed.js")
+}
+
+try "from a tarball" 20
+try "from git" latest

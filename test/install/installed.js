@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 
@@ -34,6 +34,13 @@ test('the page is written, with its script and its style', () => {
   const page = readFileSync('report.html', 'utf8');
   assert.match(page, /<style>[^<]{500}/);
   assert.match(page, /addEventListener/);
+});
+
+test('the packages that are bundled come with their licences, and are not installed again', () => {
+  const licences = readFileSync('node_modules/gcl-check/dist/THIRD-PARTY-LICENSES.txt', 'utf8');
+  for (const name of ['chevrotain', 'immutable']) {
+    assert.ok(licences.includes(`── ${name} `) && !existsSync(`node_modules/${name}`), name);
+  }
 });
 
 test('the language server answers', { timeout: 30_000 }, async () => {
