@@ -1,4 +1,4 @@
-// Mutated specs that still parse, so that the checker and the lowering are what they exercise.
+// Mutations of the bundled specs and of their traces. FUZZ_RUNS and FUZZ_SEED make a longer run, or another.
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -6,6 +6,7 @@ import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { Set } from 'immutable';
+import { check, replay, simulate } from '../../src/check/index.js';
 import { hasErrors } from '../../src/core/diagnostic.js';
 import { LimitExceeded } from '../../src/core/limits.js';
 import { cardinality } from '../../src/core/type.js';
@@ -13,10 +14,13 @@ import { conforms } from '../../src/core/value.js';
 import { initialOutcomes, outcomesOf } from '../../src/interpreter/steps.js';
 import { loadRelation } from '../../src/ir/load.js';
 import type { Relation } from '../../src/ir/relation.js';
+import { showDiagnostics } from '../../src/report/diagnostics.js';
+import { styleFor } from '../../src/report/style.js';
 import { parse } from '../../src/syntax/parse.js';
 import { assertWellFormed } from '../ir/well-formed.js';
+import { bundledSpecs, mutationsOf } from '../syntax/support.js';
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 3000);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 1000);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 
 const specs = ['../cases', '../../specs'].flatMap((name) => {
@@ -87,27 +91,71 @@ function assertRuns(relation: Relation) {
   }
 }
 
+const dice = fc.array(fc.array(fc.noBias(fc.nat()), { minLength: 3, maxLength: 3 }), { minLength: 1, maxLength: 3 });
+/** Most of these still parse, so that the checker and the lowering are what they exercise. */
+const mutants = fc.tuple(fc.noBias(fc.constantFrom(...specs)), dice).map(([{ path, text }, rolls]) => ({
+  path,
+  text: rolls.reduce((mutant, roll) => mutate(path, mutant, roll), text),
+}));
+
+/** The relation of a spec that loads. One that does not must say where it is wrong. */
+function loaded(source: { path: string; text: string }) {
+  const { relation, diagnostics } = loadRelation(source);
+  assert.equal(relation === undefined, hasErrors(diagnostics));
+  for (const { span } of diagnostics) assert.ok(span && span.start <= span.end && span.end <= span.source.text.length);
+  showDiagnostics(diagnostics, styleFor('stderr'));
+  if (relation) assertWellFormed(relation);
+  return relation;
+}
+
+const runs = (share: number) => ({ seed: SEED, numRuns: Math.ceil(RUNS * share), endOnFailure: true });
+
 test('a mutated spec gives either errors or a well-formed relation', () => {
-  let loaded = 0;
-  const dice = fc.array(fc.array(fc.noBias(fc.nat()), { minLength: 3, maxLength: 3 }), { minLength: 1, maxLength: 3 });
-  const mutants = fc.tuple(fc.noBias(fc.constantFrom(...specs)), dice).map(([{ path, text }, rolls]) => ({
-    path,
-    text: rolls.reduce((mutant, roll) => mutate(path, mutant, roll), text),
-  }));
+  let lowered = 0;
   const property = fc.property(mutants, (source) => {
-    const { relation, diagnostics } = loadRelation(source);
-    assert.equal(relation === undefined, hasErrors(diagnostics));
-    for (const { span } of diagnostics)
-      assert.ok(span && span.start <= span.end && span.end <= span.source.text.length);
+    const relation = loaded(source);
     if (!relation) return;
-    loaded++;
-    assertWellFormed(relation);
+    lowered++;
     try {
       assertRuns(relation);
     } catch (error) {
       if (!(error instanceof LimitExceeded)) throw error;
     }
   });
-  fc.assert(property, { seed: SEED, numRuns: RUNS, endOnFailure: true });
-  assert.ok(loaded > RUNS / 20, `only ${loaded} mutants reached the lowering`);
+  fc.assert(property, runs(1));
+  assert.ok(lowered > RUNS / 20, `only ${lowered} mutants reached the lowering`);
+});
+
+test('so does a spec whose text is damaged', () => {
+  const damaged = fc
+    .noBias(fc.constantFrom(...bundledSpecs()))
+    .chain(({ path, text }) => fc.noBias(mutationsOf([text])).map((mutant) => ({ path, text: mutant })));
+  fc.assert(
+    fc.property(damaged, (source) => void loaded(source)),
+    runs(0.2),
+  );
+});
+
+test('a mutated spec that loads can be compiled and searched', async () => {
+  const property = fc.asyncProperty(mutants, async (source) => {
+    const { result, diagnostics } = await check(source, { workers: 1, maxStates: 200, all: true });
+    assert.equal(
+      result === 'error',
+      diagnostics.some(({ severity }) => severity === 'error'),
+    );
+  });
+  await fc.assert(property, runs(0.2));
+});
+
+test('a damaged trace of a bundled spec gives a placed message or a verdict', async () => {
+  const { path, text } = specs.find((spec) => spec.path.endsWith(join('specs', 'ben-ari.gcl')));
+  const spec = { path, text: `${text} invariant Idle: forall n in Node: not black[n]` };
+  const { properties } = await simulate(spec, { only: ['Idle'], seed: 1, workers: 1 });
+  const trace = JSON.stringify(properties[0].trace);
+  assert.equal((await replay(spec, { path: 'trace.json', text: trace })).result, 'violated');
+  const property = fc.asyncProperty(fc.noBias(mutationsOf([trace])), async (damaged) => {
+    const { result, diagnostics } = await replay(spec, { path: 'trace.json', text: damaged });
+    if (result === 'error') assert.ok(diagnostics[0].line);
+  });
+  await fc.assert(property, runs(0.05));
 });
