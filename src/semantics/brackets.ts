@@ -5,6 +5,7 @@ import type { Name } from '../syntax/tree.js';
 import type { Slot } from './checked.js';
 import type { Context } from './context.js';
 import { forbidObserving, forbidStep, isSlot, through, tracking, type Use } from './effects.js';
+import type { Scope } from './scope.js';
 
 /** A use, outside brackets, of a shared variable or of a var parameter that may stand for one. */
 export interface BareUse extends Use {
@@ -15,6 +16,8 @@ export interface BareUse extends Use {
 
 /** What is learnt while the body of a process, an action or a procedure is checked. */
 export interface Body {
+  /** Where its labels can be named. */
+  readonly scope: Scope;
   /** Each label, with the `for` loops that it lies in. */
   readonly labels: Map<string, { readonly name: Name; readonly loops: readonly Span[] }>;
   readonly gotos: { readonly name: Name; readonly loops: readonly Span[] }[];
@@ -31,7 +34,12 @@ export interface BodyContext extends Context {
 }
 
 export function enterBody(context: Context, atomic = false): BodyContext {
-  return { ...context, body: { labels: new Map(), gotos: [], bare: [], assigned: new Set() }, atomic, loops: [] };
+  return {
+    ...context,
+    body: { scope: context.scope, labels: new Map(), gotos: [], bare: [], assigned: new Set() },
+    atomic,
+    loops: [],
+  };
 }
 
 export function enterBrackets(context: BodyContext, brackets: Span): BodyContext {

@@ -59,7 +59,7 @@ function checkBlock(outer: BodyContext, node: tree.Block): Block {
 function declareLabel(context: BodyContext, name: tree.Name): boolean {
   const { body, loops } = context;
   const earlier = body.labels.get(name.text);
-  context.symbols.define(name, 'label', { scope: name.span });
+  context.symbols.define(name, 'label', { scope: body.scope.span, owner: body.scope.owner });
   if (earlier) reportDuplicate(context, name, earlier.name.span);
   else body.labels.set(name.text, { name, loops });
   body.unbracketable ??= 'labels';
