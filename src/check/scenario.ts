@@ -24,6 +24,8 @@ export async function runScenario(portable: PortableSpec, options: CheckOptions)
     return found;
   });
   const judged = misses.every(({ undecided }) => undecided) ? 'incomplete' : 'violated';
+  // That warning explains a violation, and in a scenario that is met every violation was expected.
+  const worthTelling = diagnostics.filter(({ code }) => code !== 'no-fairness' || misses.length > 0);
   return {
     file: portable.sources[0].path,
     name: portable.scenario ?? '',
@@ -31,7 +33,7 @@ export async function runScenario(portable: PortableSpec, options: CheckOptions)
     failures: misses.map(({ message }) => message),
     states,
     seconds,
-    diagnostics: diagnostics.map(diagnosticReport),
+    diagnostics: worthTelling.map(diagnosticReport),
   };
 }
 

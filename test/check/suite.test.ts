@@ -64,6 +64,17 @@ test('a run-time error fails a scenario that does not expect it', async (t) => {
   });
 });
 
+test('the want of fairness is pointed out only where a scenario is not met', async (t) => {
+  const text = `var lit: bool  process Switch begin << lit := true >> end  property Lights: eventually lit
+    scenario Surprised expect Lights holds
+    scenario Warned expect Lights violated`;
+  const { scenarios } = await runScenarios([folderWith(t, { 'a.gcl': text })]);
+  assert.deepEqual(
+    scenarios.map(({ diagnostics }) => diagnostics.map(({ code }) => code)),
+    [['no-fairness'], []],
+  );
+});
+
 test('a limit makes a scenario undecided, never passed', async (t) => {
   const folder = folderWith(t, {
     'a.gcl': `${ENDLESS} scenario A expect Small holds  scenario B expect 100 states, Small incomplete`,
