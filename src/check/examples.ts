@@ -15,11 +15,13 @@ export interface Example {
 
 /** The bundled specs. A file that declares no scenario is only there to be imported. */
 export function listExamples(root = installedPath('specs')): Example[] {
-  return specFiles(root).flatMap((path) => {
+  const examples = specFiles(root).flatMap((path) => {
     const text = readFileSync(path, 'utf8');
     const name = relative(root, path).slice(0, -'.gcl'.length).replaceAll(sep, '/');
     return /^scenario\s/m.test(text) ? [{ name, summary: summaryOf(text), path }] : [];
   });
+  // By name, so that a spec comes before the folder of its variants.
+  return examples.sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
 function summaryOf(text: string): string {

@@ -8,6 +8,7 @@ import type { Process } from '../../src/ir/relation.js';
 import { contains } from '../../src/ir/statement.js';
 import { folderWith } from '../check/specs.js';
 import { codesOf, load, relationOf } from '../semantics/support.js';
+import { assertWellFormed } from './well-formed.js';
 
 const SIZED =
   'const SIZE = 1 const TWICE = 2 * SIZE scenario Large with SIZE = 5 expect deadlock violated after 0 steps';
@@ -121,4 +122,8 @@ test('an import that is too large is refused unread', (t) => {
 test('lists that each show another level to be an array have one type', () => {
   const value = '[[[true, false] for i in 0..1], [[true, false], [false for j in 0..1]]]';
   assert.deepEqual(codesOf(`var q: seq [2] of array [0..1, 0..1] of bool := ${value}`), []);
+});
+
+test('nothing follows a start that never ends', () => {
+  assertWellFormed(relationOf('process P begin do true -> skip od end process Q var b: bool := any begin skip end'));
 });

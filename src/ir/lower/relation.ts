@@ -15,6 +15,7 @@ import { newFrame, type Lowering } from './lowering.js';
 import { deadlockProperty, lowerPicture, lowerProperty } from './properties.js';
 import { initialise } from './statements.js';
 import { numberVariables, ProcessStorage } from './storage.js';
+import { trimBlock } from './trim.js';
 
 /** Lowers a spec that has no errors. Its refinements are left out. */
 export function lowerSpec(lowering: Lowering, spec: CheckedSpec): Relation {
@@ -43,13 +44,13 @@ export function lowerSpec(lowering: Lowering, spec: CheckedSpec): Relation {
   const scratch = [...storage.scratch.values()];
   numberVariables([...variables, ...scratch]);
 
-  const initial = [
+  const { code: initial } = trimBlock([
     ...spec.variables.flatMap(({ slot, initial: value }, i) =>
       value ? initialise(frame, read(shared[i], slot.span), slot.type, value, 'block') : [],
     ),
     ...lowered.flatMap((agent) => agent.initial),
     ...spec.conditions.init.map((it): Statement => ({ kind: 'await', condition: lowerExpr(frame, it), span: it.span })),
-  ];
+  ]);
   requireFewChoices(initial, context.problems);
   const properties = checkEach(spec.properties, (property) => lowerProperty(lowering, property, movers)).flat();
   return {
