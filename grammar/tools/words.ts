@@ -26,14 +26,15 @@ export const CONTROL_WORDS = without(RESERVED_WORDS, CONSTANTS, DECLARATION_WORD
 
 // The other words are also free as names, so an editor can only tell them by what stands around them.
 
-/** Keywords after a number. */
-export const UNITS = ['steps', 'states'];
+const ONLY_UNITS = ['steps', 'state', 'states'];
+/** Keywords after a number. `step` also opens a declaration. */
+export const UNITS = ['step', ...ONLY_UNITS];
 /** Keywords after a name, at the end of an outcome or before its detail. */
 export const VERDICTS = ['holds', 'violated', 'incomplete'];
 /** Keywords before a `[` that is followed by `of`. */
 export const COLLECTIONS = ['array', 'seq'];
 /** Keywords before a space and an operand. */
-export const LEADING_WORDS = without(CONTEXTUAL_WORDS, UNITS, VERDICTS, COLLECTIONS);
+export const LEADING_WORDS = without(CONTEXTUAL_WORDS, ONLY_UNITS, VERDICTS, COLLECTIONS);
 /** Those of them that may also end a line. */
 export const OPENING_WORDS = ['record', 'with', 'expect', 'when', 'init', 'assume', 'constraint'];
 /** Words that can follow a name, and so do not start an operand. */

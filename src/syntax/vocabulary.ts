@@ -13,8 +13,8 @@ export const RESERVED_WORDS = [
 export const CONTEXTUAL_WORDS = [
   'import', 'enum', 'symmetric', 'record', 'assume', 'init', 'final', 'constraint', 'strong', 'fair', 'action', 'when',
   'invariant', 'step', 'reachable', 'property', 'bounded', 'by', 'scenario', 'with', 'expect', 'holds', 'violated',
-  'incomplete', 'within', 'after', 'steps', 'states', 'array', 'set', 'seq', 'of', 'count', 'sum', 'reach', 'from',
-  'picture', 'node', 'edge', 'mark', 'at', 'label', 'colour', 'style', 'refines', 'override',
+  'incomplete', 'within', 'after', 'steps', 'state', 'states', 'array', 'set', 'seq', 'of', 'count', 'sum', 'reach',
+  'from', 'picture', 'node', 'edge', 'mark', 'at', 'label', 'colour', 'style', 'refines', 'override',
 ] as const;
 
 /** `▯` is a token of its own, for unlike `[]` it cannot be the empty sequence. */

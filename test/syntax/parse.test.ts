@@ -158,6 +158,13 @@ describe('the tree', () => {
     );
   });
 
+  it('takes a count of one in the singular, and leaves the words free', () => {
+    const text = 'scenario A expect state violated after 1 step, 1 state\nstep state: true\nvar state: bool';
+    assert.deepEqual(parse(sourceOf(text)).diagnostics, []);
+    const [{ outcomes }, ...others] = declarationsOf(text);
+    assert.deepEqual([outcomes[0].after, outcomes[1].count, others.length], [1, 1, 2]);
+  });
+
   it('nests its spans', () => {
     const visit = (node) => {
       let offset = node.span.start;

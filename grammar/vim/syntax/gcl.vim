@@ -12,7 +12,7 @@ syntax keyword gclType bool int
 syntax match gclContextual `\v[.@]@1<!<%(import|enum|symmetric|record|assume|init|final|constraint|strong|fair|action|when|invariant|step|reachable|property|bounded|by|scenario|with|expect|within|after|set|of|count|sum|reach|from|picture|node|edge|mark|at|label|colour|style|refines|override)>\ze\s+%(<%(until|or|and|in|notin|subseteq|union|minus|inter|div|mod|then|else|do|od|fi|end|for|where)>)@!%(\k|["({[#⟨¬∀∃]|\<\<|-[0-9A-Za-z(])`
 syntax match gclContextual `\v[.@]@1<!<%(record|with|expect|when|init|assume|constraint)>\ze\s*%($|//)`
 syntax match gclContextual `\v<%(array|seq)>\ze\s*\[.*\]\s*of>`
-syntax match gclContextual `\v%(\d )@2<=<%(steps|states)>`
+syntax match gclContextual `\v%(\d )@2<=<%(step|steps|state|states)>`
 syntax match gclContextual `\v%(\k )@5<=<%(holds|violated|incomplete)>\ze%(,|\s+%(within|after)|\s*%($|//))`
 syntax match gclFunction `\v<%(min|max|abs|head|tail|moved)>\ze\(`
 syntax match gclNumber `\v<\d+>`

@@ -9,17 +9,20 @@ type Verdict = { kind: 'holds'; within?: number } | { kind: 'violated'; after?: 
 
 const verdict = choice<Verdict>('`holds`, `violated` or `incomplete`', [
   sequence(['holds', optional(after('within', number))], (within) => ({ kind: 'holds', within })),
-  sequence(['violated', optional(sequence(['after', number, 'steps'], (steps) => steps))], (after) => ({
-    kind: 'violated',
-    after,
-  })),
+  sequence(
+    ['violated', optional(sequence(['after', number, oneOf(['steps', 'step'])], (steps) => steps))],
+    (after) => ({
+      kind: 'violated',
+      after,
+    }),
+  ),
   sequence(['incomplete'], () => ({ kind: 'incomplete' })),
 ]);
 
 const outcome = rule('outcome', () =>
   choice<Outcome>("a property's name or a number of states", [
     node([name, verdict], (name, verdict) => ({ ...verdict, name })),
-    node([number, 'states'], (count) => ({ kind: 'states', count })),
+    node([number, oneOf(['states', 'state'])], (count) => ({ kind: 'states', count })),
   ]),
 );
 
