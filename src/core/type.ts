@@ -139,7 +139,7 @@ export function showType(type: Type): string {
     case 'record':
       return type.name;
     case 'optional':
-      return type.inner.kind === 'never' ? 'none' : `${showType(type.inner)}?`;
+      return type.inner.kind === 'never' ? 'none' : `${asOneWord(showType(type.inner))}?`;
     case 'array':
       return `array [${showType(type.index)}] of ${showType(type.element)}`;
     case 'set':
@@ -147,4 +147,9 @@ export function showType(type: Type): string {
     case 'seq':
       return `seq${Number.isFinite(type.capacity) ? ` [${type.capacity}]` : ''} of ${showType(type.element)}`;
   }
+}
+
+/** In `set of T?` the mark would belong to `T`, and in `1..2?` it would seem to belong to the 2. */
+function asOneWord(type: string): string {
+  return /[ .]/.test(type) ? `(${type})` : type;
 }
