@@ -1,3 +1,4 @@
+import { counted, grouped } from '../core/wording.js';
 import type { Expectation, Scenario } from '../ir/load.js';
 import { checkSpec, type Aim } from './check.js';
 import { diagnosticReport } from './json.js';
@@ -63,7 +64,8 @@ function missOf(expectation: Expectation, found: CheckResult): Miss | undefined 
   if (expectation.kind === 'states') {
     const { states, stopped } = found;
     if (states === expectation.count && stopped === undefined) return undefined;
-    const message = `expected ${expectation.count} states, but found ${states}${stopped ? ` when ${stopped}` : ''}`;
+    const when = stopped ? ` when ${stopped}` : '';
+    const message = `expected ${counted(expectation.count, 'state')}, but found ${grouped(states)}${when}`;
     return { message, undecided: stopped !== undefined && states <= expectation.count };
   }
   const name = expectation.property;
@@ -82,7 +84,7 @@ function missOf(expectation: Expectation, found: CheckResult): Miss | undefined 
       const { steps } = expectation;
       if (agrees && (steps === undefined || steps === (property.trace && stepCount(property.trace)))) return undefined;
       return miss(
-        `${name} to be violated${steps === undefined ? '' : ` after ${steps} steps`}`,
+        `${name} to be violated${steps === undefined ? '' : ` after ${counted(steps, 'step')}`}`,
         property,
         steps !== undefined,
       );
@@ -96,7 +98,7 @@ function miss(expected: string, property: PropertyResult, withLength = false): M
   const actual = {
     holds: `holds${bound === undefined ? '' : ` within ${bound}`}`,
     violated: trace
-      ? `is violated${withLength ? ` after ${stepCount(trace)} steps` : ''}${cause}`
+      ? `is violated${withLength ? ` after ${counted(stepCount(trace), 'step')}` : ''}${cause}`
       : `is violated: ${reason}`,
     incomplete: `is incomplete: ${reason}`,
   }[result];

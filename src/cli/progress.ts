@@ -1,5 +1,6 @@
 import type { Progress } from '../check/options.js';
-import { clipped, counted, duration, grouped } from '../report/text.js';
+import { clipped, counted, grouped } from '../core/wording.js';
+import { duration } from '../report/text.js';
 
 /** A run that ends sooner than the first shows nothing. In milliseconds. */
 const PAUSES = { terminal: { first: 500, next: 200 }, log: { first: 5000, next: 10_000 } };

@@ -4,9 +4,10 @@ import { movesFrom } from '../check/moves.js';
 import { cellsOf, placesIn, valuesIn, type Cell } from '../check/view.js';
 import type { State } from '../core/evaluate.js';
 import { LimitExceeded } from '../core/limits.js';
+import { clipped, grouped } from '../core/wording.js';
 import { initialOutcomes } from '../interpreter/steps.js';
 import type { Relation } from '../ir/relation.js';
-import { clipped, grouped, printable } from './text.js';
+import { printable } from './text.js';
 
 /** Graphviz takes minutes over more, and nobody could read the result. */
 export const MAX_GRAPH_STATES = 1000;

@@ -1,7 +1,8 @@
 import { counterexamples, type CheckResult, type PropertyResult } from '../check/result.js';
+import { counted } from '../core/wording.js';
 import { explanationLines, storyLines, type Look } from './story.js';
 import type { Detail } from './terminal.js';
-import { counted, duration, padded, printable, widest } from './text.js';
+import { duration, padded, printable, widest } from './text.js';
 import { markFor, paintFor } from './verdicts.js';
 
 const VERDICTS = { holds: 'inductive', violated: 'not inductive', incomplete: 'incomplete', error: 'error' } as const;

@@ -5,11 +5,12 @@ import type { Trace, TraceStep } from '../check/trace.js';
 import { cellsOf, changesBetween, placesIn, shownIn, valuesIn, type Cell } from '../check/view.js';
 import type { State } from '../core/evaluate.js';
 import type { Source } from '../core/source.js';
+import { clipped } from '../core/wording.js';
 import type { Mover } from '../ir/relation.js';
 import { excerptLines } from './diagnostics.js';
 import { isTelling, quotesOf, tellingChoices, turnsOf, type Quote } from './step-text.js';
 import type { Style } from './style.js';
-import { clipped, flowed, padded, printable, widest } from './text.js';
+import { flowed, padded, printable, widest } from './text.js';
 
 export interface Look {
   readonly style: Style;

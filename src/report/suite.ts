@@ -1,6 +1,7 @@
 import type { ScenarioReport, TestReport } from '../check/report-types.js';
+import { counted, grouped } from '../core/wording.js';
 import type { Style } from './style.js';
-import { counted, duration, grouped, padded, printable, shellWord } from './text.js';
+import { duration, padded, printable, shellWord } from './text.js';
 import { diagnosticText, markFor, paintFor } from './verdicts.js';
 
 export function scenarioText(report: ScenarioReport, style: Style, nameWidth: number): string {

@@ -1,8 +1,9 @@
 import type { Axes } from '../check/options.js';
 import type { PropertyReport, SweepReport, SweepRow } from '../check/report-types.js';
 import { isRuledOut } from '../check/sweep.js';
+import { grouped } from '../core/wording.js';
 import type { Style } from './style.js';
-import { grouped, padded, printable, widest } from './text.js';
+import { padded, printable, widest } from './text.js';
 import { constantsText, diagnosticText, paintFor } from './verdicts.js';
 
 const STATES_WIDTH = '999,999,999'.length;

@@ -1,9 +1,10 @@
 import { oneLine } from '../check/explain.js';
 import { counterexamples, stepCount, type CheckResult, type PropertyResult } from '../check/result.js';
 import { textOf } from '../core/source.js';
+import { clipped, counted, grouped } from '../core/wording.js';
 import { placeOf } from './diagnostics.js';
 import { explanationLines, storyLines, type Look } from './story.js';
-import { clipped, counted, duration, grouped, padded, printable, widest } from './text.js';
+import { duration, padded, printable, widest } from './text.js';
 import { markFor, paintFor } from './verdicts.js';
 
 export interface Detail {
@@ -109,8 +110,7 @@ export function remarksOn(whole: CheckResult): string[] {
     constrained && 'A constraint cut states off: what holds, holds within the constraint.',
     reductions.length > 0 && `Reduced by ${reductions.join(', ')}.`,
     missChance === 0 && 'The states are small enough to be their own fingerprints, so none was missed.',
-    missChance &&
-      `With fingerprints, the chance that a state was missed is at most ${missChance.toExponential(1)}.`,
+    missChance && `With fingerprints, the chance that a state was missed is at most ${missChance.toExponential(1)}.`,
     simulation && result === 'incomplete' && 'No violation was found. Random runs cannot show that there is none.',
     properties.at(0)?.kind === 'conformance' && result === 'holds' && 'This says nothing of other runs.',
   ];

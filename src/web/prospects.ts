@@ -2,9 +2,9 @@ import { identify, type Finding } from '../check/judge.js';
 import { lastState, statesOf } from '../check/moves.js';
 import type { Trace } from '../check/trace.js';
 import { placesIn } from '../check/view.js';
+import { grouped } from '../core/wording.js';
 import type { RunWriter } from '../report/html/run.js';
 import { findingData } from '../report/html/spec-data.js';
-import { grouped } from '../report/text.js';
 import type { Prospects } from './protocol.js';
 import type { Option, Walk } from './walk.js';
 

@@ -1,4 +1,5 @@
 import { positionOf } from '../../core/source.js';
+import { counted } from '../../core/wording.js';
 import type { Trace } from '../trace.js';
 import type { Explanation, FairnessAccount, IncompleteReason, Starved, WorstCase } from './result.js';
 
@@ -11,7 +12,7 @@ export function explainTemporal(explanation: Explanation, trace: Trace): string[
       return [
         `${explanation.mover.name} waits from ${stateName(explanation.since)} on.`,
         repetition(trace),
-        `${explanation.mover.name} takes ${steps(explanation.steps)} each time and never reaches the goal, so there is no bound.`,
+        `${explanation.mover.name} takes ${counted(explanation.steps, 'step')} each time and never reaches the goal, so there is no bound.`,
       ];
     case 'blocked':
       return [
@@ -22,7 +23,7 @@ export function explainTemporal(explanation: Explanation, trace: Trace): string[
 }
 
 export function explainWorstCase({ mover, since }: WorstCase, bound: number): string {
-  return `From ${stateName(since)} on, ${mover.name} takes ${steps(bound)} of its own while it waits.`;
+  return `From ${stateName(since)} on, ${mover.name} takes ${counted(bound, 'step')} of its own while it waits.`;
 }
 
 /** Each completes "incomplete: …". */
@@ -76,8 +77,4 @@ function starvation(starved: readonly Starved[]): string[] {
 
 function stateName(index: number): string {
   return index === 0 ? 'the initial state' : `the state after step ${index}`;
-}
-
-function steps(count: number): string {
-  return count === 1 ? '1 step' : `${count} steps`;
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { copyExample, listExamples } from '../../check/examples.js';
-import { clipped, padded, printable, shellWord, widest } from '../../report/text.js';
+import { clipped } from '../../core/wording.js';
+import { padded, printable, shellWord, widest } from '../../report/text.js';
 import { look, print } from '../output.js';
 
 export function define(command: Command): void {

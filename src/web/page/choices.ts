@@ -1,4 +1,4 @@
-import { clipped } from './words.js';
+import { clipped } from '../../core/wording.js';
 import type { Prospects } from '../protocol.js';
 import { html, laneColour, span, type Child } from './dom.js';
 import { codeOf, effectsOf, equations } from './step-text.js';

@@ -1,5 +1,5 @@
+import { clipped, counted } from '../../core/wording.js';
 import type { Run } from '../../report/html/page-data.js';
-import { clipped, counted } from './words.js';
 import { button, fill, html, laneColour, panel, reveal, span, type Child } from './dom.js';
 import { phasesOf } from './phases.js';
 import { codeOf, effectsOf, equations } from './step-text.js';

@@ -1,3 +1,4 @@
+import { counted } from '../../core/wording.js';
 import type { Finding, Problem, SpecData } from '../../report/html/page-data.js';
 import { html, span, type Child } from './dom.js';
 import { equations } from './step-text.js';
@@ -16,7 +17,7 @@ export function problemsOf(problems: readonly Problem[]): Child {
   const blocks = problems.map(({ severity, text }) => html('pre', { class: severity }, text));
   if (problems.some(({ severity }) => severity === 'error'))
     return html('div', { class: 'problems', role: 'alert' }, ...blocks);
-  const summary = problems.length === 1 ? '1 warning' : `${problems.length} warnings`;
+  const summary = counted(problems.length, 'warning');
   return problems.length > 0 && html('details', { class: 'problems' }, html('summary', {}, summary), ...blocks);
 }
 

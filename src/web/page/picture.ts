@@ -1,5 +1,5 @@
+import { clipped } from '../../core/wording.js';
 import type { Drawing, EdgeShape, Look, NodeShape } from '../../report/html/page-data.js';
-import { clipped } from './words.js';
 import { arrowOf, at, headOf, towards } from './arrows.js';
 import { button, classes, fill, html, panel, span, svg } from './dom.js';
 import { extentOf } from './extent.js';

@@ -1,4 +1,4 @@
-import { counted } from './words.js';
+import { counted } from '../../core/wording.js';
 import type { Position, Snapshot } from '../protocol.js';
 import { call, messageOf } from './client.js';
 import { button, html } from './dom.js';

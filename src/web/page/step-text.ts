@@ -1,6 +1,6 @@
 import type { NamedValue } from '../../check/result.js';
+import { clipped } from '../../core/wording.js';
 import type { Change, SpecData, Step } from '../../report/html/page-data.js';
-import { clipped } from './words.js';
 import { html, span, type Child } from './dom.js';
 import { isPrivate, visibleChanges, type View } from './view.js';
 

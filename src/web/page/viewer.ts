@@ -1,4 +1,4 @@
-import { clipped } from './words.js';
+import { clipped } from '../../core/wording.js';
 import { button, classes, fill, html, laneColour, span, svg } from './dom.js';
 import type { Shortcut } from './keys.js';
 import { lanesPane } from './lanes.js';
