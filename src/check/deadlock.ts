@@ -1,7 +1,7 @@
 import type { State } from '../core/evaluate.js';
 import { lineText, positionOf } from '../core/source.js';
 import type { Relation } from '../ir/relation.js';
-import { oneLine } from './explain.js';
+import { oneLine } from './one-line.js';
 import type { Explanation } from './result.js';
 import { placesIn, type Place } from './view.js';
 

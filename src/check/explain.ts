@@ -6,6 +6,7 @@ import { showValue } from '../core/show-value.js';
 import { textOf, type Span } from '../core/source.js';
 import type { Value } from '../core/value.js';
 import type { Relation } from '../ir/relation.js';
+import { oneLine } from './one-line.js';
 import type { Explanation, NamedValue, Part } from './result.js';
 
 const MAX_PARTS = 24;
@@ -171,11 +172,4 @@ function chainOf(expr: Expr, operator: 'and' | 'or'): Expr[] {
 function indicesOf(expr: Expr): Expr[] {
   if (expr.kind === 'index') return [...indicesOf(expr.base), expr.index];
   return expr.kind === 'field' ? indicesOf(expr.base) : [];
-}
-
-export function oneLine(text: string): string {
-  return text
-    .replace(/\/\/[^\r\n]*|\/\*[^]*?\*\//g, ' ')
-    .replace(/\s+/g, ' ')
-    .trim();
 }

@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../core/diagnostic.js';
 import { positionOf, textOf, type Span } from '../core/source.js';
-import { oneLine } from './explain.js';
 import type { ItfTrace } from './itf/format.js';
 import { toItf } from './itf/write.js';
+import { oneLine } from './one-line.js';
 import type { DiagnosticReport, Location, PropertyReport, Report } from './report-types.js';
 import { stepCount, type CheckResult, type PropertyResult } from './result.js';
 import type { Trace } from './trace.js';

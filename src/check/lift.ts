@@ -12,6 +12,10 @@ import { cellsOf } from './view.js';
 /** The packed state that stands for a state in a search, all of the search's reductions applied. */
 export type Pack = (state: State) => Int32Array;
 
+export function packsTo(pack: Pack, state: State, words: Int32Array): boolean {
+  return pack(state).every((word, i) => word === words[i]);
+}
+
 /**
  * The run of the unreduced relation that a path of the search stands for. States that pack alike have steps that pack
  * alike, so any successor that matches will do. Throws `CheckerFault` where the interpreter has none.
@@ -24,7 +28,7 @@ export function lift(
   checked?: Checked,
   guess: State = List(),
 ): Trace {
-  const matches = (state: State, index: number): boolean => pack(state).every((word, i) => word === path[index][i]);
+  const matches = (state: State, index: number): boolean => packsTo(pack, state, path[index]);
   const startLike = (like: State): Outcome | undefined =>
     startsWith(relation, ({ id }) => like.get(id), checked).find(
       ({ kind, state }) => kind === 'step' && matches(state, 0),

@@ -5,7 +5,7 @@ import type { Checked } from '../interpreter/execute.js';
 import { initialOutcomes, type Outcome } from '../interpreter/steps.js';
 import { constant } from '../ir/analysis/build.js';
 import type { Relation } from '../ir/relation.js';
-import { contains, type Block, type Statement } from '../ir/statement.js';
+import { contains, rootOf, type Block, type Statement } from '../ir/statement.js';
 
 type Known = (variable: Variable) => Value | undefined;
 
@@ -28,19 +28,13 @@ function finalValue(initial: Block, statement: Statement | undefined, known: Kno
   if (statement?.kind !== 'assign' || !statement.implicit) return undefined;
   const [target] = statement.targets;
   const variable = rootOf(target);
-  const value = variable && known(variable);
+  const value = known(variable);
   const assignsToo = (other: Statement): boolean =>
     other !== statement && other.kind === 'assign' && other.targets.some((each) => rootOf(each) === variable);
-  if (!variable || value === undefined || contains(initial, assignsToo)) return undefined;
+  if (value === undefined || contains(initial, assignsToo)) return undefined;
   const whole = constant(value, variable.type, target.span);
   if (target.kind === 'variable') return whole;
   return target.kind === 'index' && target.base.kind === 'variable' ? { ...target, base: whole } : undefined;
-}
-
-function rootOf(target: Expr): Variable | undefined {
-  if (target.kind === 'index' || target.kind === 'field') return rootOf(target.base);
-  if (target.kind === 'unary') return rootOf(target.operand);
-  return target.kind === 'variable' ? target.variable : undefined;
 }
 
 /** If `statement` chooses what `assignment` stores, it is left with one candidate at most. */

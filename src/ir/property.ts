@@ -64,3 +64,14 @@ export interface Picture {
   readonly name: string;
   readonly figures: readonly Figure[];
 }
+
+export function operandsOf(formula: Formula): readonly Formula[] {
+  if (formula.kind === 'atom') return [];
+  if ('operands' in formula) return formula.operands;
+  return 'operand' in formula ? [formula.operand] : [formula.left, formula.right];
+}
+
+/** From left to right. */
+export function atomsOf(formula: Formula): Expr[] {
+  return formula.kind === 'atom' ? [formula.atom] : operandsOf(formula).flatMap(atomsOf);
+}

@@ -1,4 +1,4 @@
-import type { Binder, Expr, Local } from '../core/expression.js';
+import { childrenOf, type Binder, type Expr, type Local, type Variable } from '../core/expression.js';
 import type { Span } from '../core/source.js';
 
 /** The code of one step: structured, with calls inlined. `execute` defines what it means. */
@@ -58,4 +58,9 @@ export function blocksOf(statement: Statement): readonly Block[] {
 /** Whether `test` holds of any statement of a block, at any depth. */
 export function contains(block: Block, test: (statement: Statement) => boolean): boolean {
   return block.some((statement) => test(statement) || blocksOf(statement).some((inner) => contains(inner, test)));
+}
+
+/** The variable of which an assignment's target is a part. */
+export function rootOf(target: Expr): Variable {
+  return target.kind === 'variable' ? target.variable : rootOf(childrenOf(target)[0]);
 }

@@ -1,4 +1,4 @@
-import { oneLine } from '../check/explain.js';
+import { oneLine } from '../check/one-line.js';
 import type { NamedValue } from '../check/result.js';
 import type { TraceStep } from '../check/trace.js';
 import { choicesIn, type Change } from '../check/view.js';

@@ -1,4 +1,4 @@
-import { oneLine } from '../check/explain.js';
+import { oneLine } from '../check/one-line.js';
 import { counterexamples, stepCount, type CheckResult, type PropertyResult } from '../check/result.js';
 import { textOf } from '../core/source.js';
 import { clipped, counted, grouped } from '../core/wording.js';

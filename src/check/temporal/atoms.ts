@@ -2,17 +2,6 @@ import type { Expr } from '../../core/expression.js';
 import { Formulas, type Ltl } from '../../engine/temporal/ltl.js';
 import type { Formula } from '../../ir/property.js';
 
-export function operandsOf(formula: Formula): readonly Formula[] {
-  if (formula.kind === 'atom') return [];
-  if ('operands' in formula) return formula.operands;
-  return 'operand' in formula ? [formula.operand] : [formula.left, formula.right];
-}
-
-/** From left to right. */
-export function atomsOf(formula: Formula): Expr[] {
-  return formula.kind === 'atom' ? [formula.atom] : operandsOf(formula).flatMap(atomsOf);
-}
-
 /** Numbers the expressions that the generated code is to evaluate, and puts formulas over them in the engine's terms. */
 export class Atoms {
   readonly all: readonly Expr[];

@@ -1,12 +1,13 @@
 import { compile } from '../../codegen/compile.js';
 import { instantiate } from '../../codegen/instance.js';
-import type { Expr } from '../../core/expression.js';
 import type { Label } from '../../engine/model.js';
 import type { Budget } from '../../engine/temporal/budget.js';
 import { buildGraph, type GraphOptions } from '../../engine/temporal/build-graph.js';
 import type { Fairness } from '../../engine/temporal/fairness.js';
 import type { Graph } from '../../engine/temporal/graph.js';
-import { Atoms, atomsOf } from './atoms.js';
+import { conditionsOf } from '../../ir/analysis/walk.js';
+import { atomsOf } from '../../ir/property.js';
+import { Atoms } from './atoms.js';
 import type { Encoding } from './lift-run.js';
 import { premisesOf, type Premise } from './premises.js';
 import type { TemporalProperty, TemporalRequest } from './request.js';
@@ -30,7 +31,7 @@ export async function explore(
   const { relation, reduced, properties, maxDepth, maxStates, size } = request;
   const premises = new Map(properties.map((property) => [property, premisesOf(property)]));
   const premiseAtoms = [...premises.values()].flat(2).flatMap(({ formula }) => atomsOf(formula));
-  const atoms = new Atoms([...properties.flatMap(atomsOfProperty), ...premiseAtoms]);
+  const atoms = new Atoms([...properties.flatMap(conditionsOf), ...premiseAtoms]);
   const compiled = compile(reduced?.relation ?? relation, { properties: [], atoms: atoms.all });
   const { labels, conditions } = compiled;
   const model = instantiate(compiled.image);
@@ -54,10 +55,4 @@ export async function explore(
       mark: labels[label].conditions.flatMap((condition) => conditions[condition].mark ?? []).at(0),
     }),
   };
-}
-
-function atomsOfProperty(property: TemporalProperty): Expr[] {
-  return property.kind === 'bounded'
-    ? property.instances.flatMap(({ from, to }) => [from, to])
-    : property.instances.flatMap(({ formula }) => atomsOf(formula));
 }

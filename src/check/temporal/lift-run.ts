@@ -4,7 +4,7 @@ import type { Run, Step } from '../../engine/temporal/run.js';
 import { outcomesOf } from '../../interpreter/steps.js';
 import type { Relation } from '../../ir/relation.js';
 import { CheckerFault } from '../faults.js';
-import { lift, type Pack } from '../lift.js';
+import { lift, packsTo, type Pack } from '../lift.js';
 import { traceStep } from '../moves.js';
 import type { Trace, TraceStep } from '../trace.js';
 import { markOf } from './loop-fairness.js';
@@ -52,8 +52,7 @@ function liftStep(encoding: Encoding, before: State, step: Step): TraceStep {
   const mover = relation.movers[index];
   const words = encoding.wordsOf(step.state);
   const outcome = outcomesOf(relation, before, mover).find(
-    ({ kind, state, events }) =>
-      kind === 'step' && markOf(events) === mark && pack(state).every((word, i) => word === words[i]),
+    ({ kind, state, events }) => kind === 'step' && markOf(events) === mark && packsTo(pack, state, words),
   );
   if (!outcome) throw new CheckerFault(`the interpreter does not have a step of ${mover.name} in a trace`);
   return traceStep(before, mover, outcome);

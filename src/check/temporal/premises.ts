@@ -1,7 +1,6 @@
 import type { Expr } from '../../core/expression.js';
 import type { Span } from '../../core/source.js';
-import type { Formula } from '../../ir/property.js';
-import { atomsOf, operandsOf } from './atoms.js';
+import { atomsOf, operandsOf, type Formula } from '../../ir/property.js';
 import type { TemporalProperty } from './request.js';
 
 /** The left side of a `=>` or `~>`, in one instance. */

@@ -1,6 +1,6 @@
-import { childrenOf, type Expr, type Variable } from '../../core/expression.js';
+import type { Variable } from '../../core/expression.js';
 import { expressionsOf } from '../../ir/analysis/walk.js';
-import { blocksOf, type Block, type Statement } from '../../ir/statement.js';
+import { blocksOf, rootOf, type Block, type Statement } from '../../ir/statement.js';
 import { weightOf } from '../expressions/facts.js';
 
 /** What the compiler needs to know of a statement or a block. */
@@ -24,10 +24,6 @@ export function factsOf(code: Statement | Block): Facts {
   let facts = known.get(code);
   if (!facts) known.set(code, (facts = 'kind' in code ? ofStatement(code) : ofBlock(code)));
   return facts;
-}
-
-export function rootOf(target: Expr): Variable {
-  return target.kind === 'variable' ? target.variable : rootOf(childrenOf(target)[0]);
 }
 
 function combine(parts: readonly Facts[], completes: boolean): Facts {
