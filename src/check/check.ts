@@ -1,10 +1,11 @@
 import { identify, type Subject } from './judge.js';
 import type { Spec } from './open.js';
 import type { CheckOptions } from './options.js';
+import { Reason } from './reasons.js';
 import { undecided, type CheckResult, type PropertyResult } from './result.js';
 import { runOn, type Findings } from './run.js';
 import type { Run } from './run-search.js';
-import { checkSafety, FIRST_VIOLATION, type Enough, type SafetyAim } from './safety.js';
+import { checkSafety, type Enough, type SafetyAim } from './safety.js';
 import type { Selection } from './select.js';
 
 /** What `gcl test` asks beyond the options. */
@@ -29,7 +30,7 @@ async function decide(spec: Spec, { safety, temporal }: Selection, run: Run, aim
   const violated = found.properties.some(({ result }) => result === 'violated');
   const exhausted = ['timeout', 'aborted', 'memory', 'disk'].includes(ending);
   if (exhausted || (violated && !run.all) || (ending === 'stopped' && aim.violations)) {
-    const reason = exhausted || ending === 'stopped' ? found.stopped : FIRST_VIOLATION;
+    const reason = exhausted || ending === 'stopped' ? found.stopped : Reason.firstViolation;
     return { ...found, properties: [...found.properties, ...temporal.map((property) => undecided(property, reason))] };
   }
   const { checkLiveness } = await import('./liveness.js');

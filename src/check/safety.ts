@@ -7,6 +7,7 @@ import { CheckerFault, noInitialState } from './faults.js';
 import { identify, Judge, withRuntime, type Subject } from './judge.js';
 import type { Spec } from './open.js';
 import { prepareModel, type ModelRequest, type Prepared } from './prepare.js';
+import { Reason } from './reasons.js';
 import { REDUCTIONS } from './reductions.js';
 import { undecided, type PropertyResult } from './result.js';
 import type { Findings } from './run.js';
@@ -27,15 +28,13 @@ export interface SafetyOutcome extends Findings {
   readonly ending: Ending;
 }
 
-export const FIRST_VIOLATION = 'the run stopped at the first violation';
-
 const STOPPED: Readonly<Record<Ending, string | undefined>> = {
   complete: undefined,
-  stopped: FIRST_VIOLATION,
-  'max-states': 'the limit on states was reached',
-  'max-depth': 'the limit on depth was reached',
-  timeout: 'the time ran out',
-  aborted: 'the run was interrupted',
+  stopped: Reason.firstViolation,
+  'max-states': Reason.maxStates,
+  'max-depth': Reason.maxDepth,
+  timeout: Reason.timeout,
+  aborted: Reason.interrupted,
   memory: 'memory ran out',
   disk: 'the disk is full',
 };
@@ -146,8 +145,8 @@ function unfired(subject: Subject, doubt: string | undefined, cutOff: boolean): 
 /** Why a check that did not fire in a complete search may still fail. */
 function doubtAfterCompletion({ hits }: SearchResult): string | undefined {
   // The error may be in the property itself; if it is in a step, what follows that step is unknown.
-  if (hits.has(Check.runtime)) return 'a run-time error hides some behaviours';
-  return hits.has(Check.limit) ? "an evaluation passed one of the checker's limits" : undefined;
+  if (hits.has(Check.runtime)) return Reason.runtimeError;
+  return hits.has(Check.limit) ? Reason.limit : undefined;
 }
 
 function shortageOf({ shortage }: SearchResult): Diagnostic[] {

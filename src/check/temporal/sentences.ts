@@ -1,5 +1,6 @@
 import { positionOf } from '../../core/source.js';
 import { counted } from '../../core/wording.js';
+import { Reason } from '../reasons.js';
 import type { Trace } from '../trace.js';
 import type { Explanation, FairnessAccount, IncompleteReason, Starved, WorstCase } from './result.js';
 
@@ -32,11 +33,11 @@ export const INCOMPLETE_BECAUSE: Readonly<Record<IncompleteReason, string>> = {
   'max-depth': 'a counterexample could lie beyond the depth limit',
   'max-states': 'a counterexample could lie beyond the limit on states',
   memory: 'liveness needs the whole state graph in memory, and it does not fit',
-  timeout: 'the time ran out',
-  interrupted: 'the run was interrupted',
+  timeout: Reason.timeout,
+  interrupted: Reason.interrupted,
   limit: "an evaluation, or the size of the formula, passed one of the checker's limits",
-  'runtime-error': 'a run-time error hides some behaviours',
-  skipped: 'the run stopped at the first violation',
+  'runtime-error': Reason.runtimeError,
+  skipped: Reason.firstViolation,
 };
 
 function repetition({ loop, steps: { length } }: Trace): string {
