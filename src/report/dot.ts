@@ -10,7 +10,7 @@ import type { Relation } from '../ir/relation.js';
 import { printable } from './text.js';
 
 /** Graphviz takes minutes over more, and nobody could read the result. */
-export const MAX_GRAPH_STATES = 1000;
+const MAX_GRAPH_STATES = 1000;
 /** Graphviz refuses very long strings. */
 const MAX_LINE = 200;
 

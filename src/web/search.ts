@@ -8,7 +8,7 @@ import type { Expr } from '../core/expression.js';
 import { RuntimeError } from '../core/runtime-error.js';
 
 /** The interpreter's states are large. `gcl check` is the tool for more. */
-export const MAX_SEARCHED = 500_000;
+const MAX_SEARCHED = 500_000;
 /** How long the search may keep the server from answering. */
 const SLICE_MILLISECONDS = 25;
 

@@ -9,7 +9,7 @@ import { fileURLToPath } from 'node:url';
 import { temporaryDirectory } from '../engine/temporary-directory.js';
 
 const GCL = fileURLToPath(new URL('../../dist/gcl.js', import.meta.url));
-export const PASSWORD = 'open/sesame';
+const PASSWORD = 'open/sesame';
 
 export async function until(condition: () => unknown, what: string) {
   for (const deadline = Date.now() + 60_000; !(await condition()); await setTimeout(5)) {

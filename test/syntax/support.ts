@@ -9,7 +9,7 @@ export const sourceOf = (text) => ({ path: 'test.gcl', text });
 export const inProcess = (statements) => `process P\nbegin\n  ${statements}\nend\n`;
 
 /** A tree without its positions. */
-export const shapeOf = (node) =>
+const shapeOf = (node) =>
   JSON.parse(JSON.stringify(node, (key, value) => (value?.source === undefined ? value : undefined)));
 
 export function declarationsOf(text) {

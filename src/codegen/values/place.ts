@@ -36,7 +36,7 @@ export function addressOf(place: Place): t.Term {
   return t.add(place.base, place.offset);
 }
 
-export function lowBits(count: number): bigint {
+function lowBits(count: number): bigint {
   return (1n << BigInt(count)) - 1n;
 }
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import type { Formula } from '../../../src/ir/property.js';
 import { atom, type System } from './systems.js';
 
-export const ATOM_COUNT = 3;
+const ATOM_COUNT = 3;
 const LABELS = [0, 1, 2];
 
 /** Some nodes have a ring of steps through them, so that cycles are common. */
