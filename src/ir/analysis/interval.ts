@@ -34,6 +34,9 @@ export function intervalOf(expr: Expr): RangeType {
     }
     case 'call':
       if (!expr.definition.result) return intervalOf(expr.definition.body);
+      break;
+    default:
+      break;
   }
   const declared = declaredTypeOf(expr);
   return declared?.kind === 'range' ? declared : INT;
