@@ -163,6 +163,7 @@ describe('symmetry', () => {
     'n := n + (if on[s] then 1 else -1)',
     'on[s] := exists t in S: t != s and on[t]',
     'await on[s] or copy[s]; assert on[s]',
+    'await on[s]; copy[s] := 1 div n = 1',
     'found := found or 1 div (if on[s] then 1 else 0) = 1',
   ]) {
     test(`goes off, with a warning, for: ${body}`, async () => {
@@ -246,6 +247,15 @@ describe('partial order', () => {
         process Setter begin << x := true >> end  invariant Unset: not x`;
       await both(text, { Unset: 'violated in 1' });
     }
+  });
+
+  test('a step that looks where another process rests is not hurried', async () => {
+    const text = `process P begin a: skip end
+      process W var late: bool begin
+        << if true -> await P@a [] true -> await P@done; late := true fi >>;
+        b: assert not late
+      end`;
+    await both(text, { assertions: 'violated in 3' });
   });
 
   test('a move that another process waits on is not hurried', async () => {

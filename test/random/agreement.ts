@@ -33,11 +33,11 @@ export class Agreement {
   }
 
   /** Compares the initial states and up to `budget` others, deep ones as well as shallow. Returns how many. */
-  explore(budget: number): number {
+  explore(budget: number, mostMoves = MOST_MOVES): number {
     const pending = this.initial();
     let seen = ValueSet(pending);
     const visited: State[] = [];
-    while (pending.length > 0 && visited.length < budget && this.moves < MOST_MOVES) {
+    while (pending.length > 0 && visited.length < budget && this.moves < mostMoves) {
       const [state] = pending.splice(visited.length % 3 === 0 ? (visited.length * 7919) % pending.length : -1, 1);
       visited.push(state);
       for (const next of this.expand(state)) {

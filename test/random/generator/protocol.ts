@@ -84,6 +84,7 @@ const SHARED_FACTS = [
   'y = K',
   'x != y',
   'cell[0] = 1',
+  'cell[x] = 0',
   'cell[0] != cell[1]',
   'owner != none',
   '#members = K',
