@@ -16,6 +16,10 @@ export function release(arrays: readonly Int32Array<ArrayBuffer>[]): void {
 
 /** The only way to free WebAssembly's shared memory, which the collector does not count as a reason to run. */
 export function collectGarbage(): void {
+  if (globalThis.gc) return globalThis.gc();
   setFlagsFromString('--expose-gc');
-  (runInNewContext('gc') as () => void)();
+  const gc = runInNewContext('gc') as () => void;
+  // Left on, it would reach the host's later contexts, and spoil the cache of compiled code.
+  setFlagsFromString('--no-expose-gc');
+  gc();
 }
