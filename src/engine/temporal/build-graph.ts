@@ -1,4 +1,5 @@
 import { Check, type GraphExpansion, type Model } from '../model.js';
+import { Arenas } from '../shares/arena.js';
 import type { Budget, Column, ColumnType } from './budget.js';
 import { OPAQUE, type Gap, type Graph } from './graph.js';
 import { Numbering } from './numbering.js';
@@ -15,6 +16,9 @@ export interface GraphOptions {
 
 const BATCH = 512;
 const BATCHES_BETWEEN_PAUSES = 4;
+
+/** Apart from the states, because an arena is slow to switch to a large set. */
+const valuationArenas = new Arenas();
 
 const GAP_OF_CHECK = new Map<number, Gap>([
   [Check.runtime, 'runtime-error'],
@@ -63,7 +67,7 @@ class GraphBuilder {
       options.labels <= 2 ** 8 ? Uint8Array : options.labels <= 2 ** 16 ? Uint16Array : Int32Array;
     this.states = new Numbering(model.words, budget, states);
     this.states.capacity = options.maxStates ?? Infinity;
-    this.valuations = new Numbering(Math.ceil(model.atoms / 32), budget);
+    this.valuations = new Numbering(Math.ceil(model.atoms / 32), budget, undefined, valuationArenas);
     this.firstEdge = budget.allocate(Uint32Array, states + 1);
     this.valuationOf = budget.allocate(Int32Array, states);
     this.targets = budget.allocate(Int32Array, transitions);

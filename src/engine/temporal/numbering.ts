@@ -25,9 +25,10 @@ export class Numbering {
     readonly width: number,
     private readonly budget: Budget,
     private readonly expected = 16,
+    private readonly arenas = threadArenas,
   ) {
     this.keys = budget.allocate(Int32Array, expected * width);
-    this.set = new StateSet(Math.max(2, width + (width % 2)));
+    this.set = new StateSet(Math.max(2, width + (width % 2)), arenas);
   }
 
   /** The number of each key of a batch, but for those with a negative entry in `skip`. The result is reused. */
@@ -47,7 +48,7 @@ export class Numbering {
   close(): void {
     this.set.clear();
     this.charge(0);
-    threadArenas.trim();
+    this.arenas.trim();
   }
 
   private gather(batch: Int32Array, count: number, skip: Int32Array | undefined): number {
