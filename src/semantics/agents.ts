@@ -5,6 +5,7 @@ import type { Expr } from '../core/expression.js';
 import type { Span } from '../core/source.js';
 import { cardinality, type Type } from '../core/type.js';
 import { ascending, type Value } from '../core/value.js';
+import { counted } from '../core/wording.js';
 import type * as tree from '../syntax/tree.js';
 import { checkBinders, knownSize } from './binders.js';
 import { enterBody, reportBareUses } from './brackets.js';
@@ -20,7 +21,7 @@ import { observing } from './effects.js';
 import { checkCondition } from './expressions.js';
 import { checkLifetimes } from './lifetimes.js';
 import { MAX_MOVERS } from './limits.js';
-import { attempt, plural, REPORTED } from './problems.js';
+import { attempt, REPORTED } from './problems.js';
 import { declareProcedure } from './procedures.js';
 import { openCallsOf, openItemsOf, rests } from './resting.js';
 import { declare, declareLocal, nested, type Entry } from './scope.js';
@@ -94,7 +95,8 @@ export function checkFamily(
 }
 
 function requireFewMovers({ problems }: Context, count: number, span: Span): void {
-  if (count > MAX_MOVERS) problems.fail('too-many-movers', `this spans more than ${plural(MAX_MOVERS, 'value')}`, span);
+  if (count > MAX_MOVERS)
+    problems.fail('too-many-movers', `this spans more than ${counted(MAX_MOVERS, 'value')}`, span);
 }
 
 /** Checks what resting demands of a process's code, and gives the type of each `for` counter that is state. */

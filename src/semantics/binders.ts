@@ -4,6 +4,7 @@ import type { Binder, Expr } from '../core/expression.js';
 import { MAX_SET_SIZE } from '../core/limits.js';
 import { BOOL, cardinality, INT, range, type Type } from '../core/type.js';
 import type { Value } from '../core/value.js';
+import { counted } from '../core/wording.js';
 import type * as tree from '../syntax/tree.js';
 import { elementOf, setOf } from './build.js';
 import { describe, hullOf, sameType, widened } from './compatibility.js';
@@ -11,7 +12,7 @@ import { checkConstant, valueOf } from './constant-value.js';
 import type { Context } from './context.js';
 import { asCollection, asNumber, mismatch, unify } from './conversion.js';
 import { checkCondition, checkExpression } from './expressions.js';
-import { attempt, checkEach, plural, REPORTED } from './problems.js';
+import { attempt, checkEach, REPORTED } from './problems.js';
 import { declareLocal, nested } from './scope.js';
 import { arrayOf } from './types.js';
 
@@ -25,7 +26,7 @@ export function checkDomain(context: Context, node: tree.Expression): Expr {
 
 export function walkable(context: Context, domain: Expr): Expr {
   if ((knownSize(context, domain) ?? 0) > MAX_SET_SIZE) {
-    const message = `this set has more than ${plural(MAX_SET_SIZE, 'member')}, too many to go through`;
+    const message = `this set has more than ${counted(MAX_SET_SIZE, 'member')}, too many to go through`;
     context.problems.fail('set-too-large', message, domain.span);
   }
   return domain;

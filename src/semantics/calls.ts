@@ -2,6 +2,7 @@
 import type { Expr } from '../core/expression.js';
 import type { Span } from '../core/source.js';
 import { INT, type RecordType } from '../core/type.js';
+import { counted } from '../core/wording.js';
 import type { Expression, OfKind } from '../syntax/tree.js';
 import { binary, elementOf, unary } from './build.js';
 import type { Context } from './context.js';
@@ -10,7 +11,7 @@ import { callDef } from './defs.js';
 import { checkExpression, checkExpressions, fieldOf } from './expressions.js';
 import { checkMoved } from './observation.js';
 import { comparable, requireOrder } from './operators.js';
-import { attempt, checkEach, plural } from './problems.js';
+import { attempt, checkEach } from './problems.js';
 import { meaningAt, reportDuplicate, unknownName, wrongKind } from './scope.js';
 
 type Call = OfKind<Expression, 'call'>;
@@ -44,7 +45,7 @@ export function positional({ problems }: Context, node: Call): Expression[] {
 
 export function requireArity({ problems }: Context, name: string, expected: number, given: number, span: Span): void {
   if (given === expected) return;
-  problems.fail('wrong-arguments', `${name} takes ${plural(expected, 'argument')}, but is given ${given}`, span);
+  problems.fail('wrong-arguments', `${name} takes ${counted(expected, 'argument')}, but is given ${given}`, span);
 }
 
 function checkBuiltIn(context: Context, node: Call): Expr {

@@ -5,6 +5,7 @@ import { LimitExceeded } from '../core/limits.js';
 import { RuntimeError } from '../core/runtime-error.js';
 import { positionOf, textOf, type Span } from '../core/source.js';
 import type { Value } from '../core/value.js';
+import { counted } from '../core/wording.js';
 import type { Expression } from '../syntax/tree.js';
 import type { Context } from './context.js';
 import { asNumber } from './conversion.js';
@@ -12,7 +13,7 @@ import { firstUse } from './dependence.js';
 import { isDef, isSlot, through, tracking } from './effects.js';
 import { checkExpression } from './expressions.js';
 import { MAX_CONSTANT_WORK } from './limits.js';
-import { plural, REPORTED } from './problems.js';
+import { REPORTED } from './problems.js';
 
 /** Checks something that may look at no variable. `what` names it in a message. */
 export function stateless<T>(context: Context, what: string, check: (context: Context) => T): T {
@@ -30,9 +31,9 @@ export function stateless<T>(context: Context, what: string, check: (context: Co
   return result;
 }
 
-/** Refuses an expression that uses a bound name other than those `known`. */
-export function requireClosed(context: Context, expr: Expr, what: string, known: readonly Local[] = []): void {
-  const use = firstUse(expr, (local) => !known.includes(local));
+/** Refuses an expression that uses a bound name. */
+function requireClosed(context: Context, expr: Expr, what: string): void {
+  const use = firstUse(expr, () => true);
   if (use?.kind !== 'local') return;
   context.problems.fail('not-constant', `${what} must be constant, but this depends on ${use.local.name}`, use.span);
 }
@@ -59,7 +60,7 @@ export function evaluating<T>({ budget, problems }: Evaluator, span: Span, run: 
   if (budget.work < 0) throw REPORTED;
   const spend = (work: number): void => {
     budget.work -= work;
-    if (budget.work < 0) throw new LimitExceeded(`constants take more than ${plural(MAX_CONSTANT_WORK, 'operation')}`);
+    if (budget.work < 0) throw new LimitExceeded(`constants take more than ${counted(MAX_CONSTANT_WORK, 'operation')}`);
   };
   try {
     return run({ ...environmentOf(), spend });

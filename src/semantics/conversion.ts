@@ -4,10 +4,11 @@ import type { Expr } from '../core/expression.js';
 import { textOf } from '../core/source.js';
 import { BOOL, cardinality, INT, NEVER, symmetricTypesIn, type Type } from '../core/type.js';
 import type { Value } from '../core/value.js';
+import { counted } from '../core/wording.js';
 import { optional, unwrapped } from './build.js';
 import { describe, join } from './compatibility.js';
 import type { Context } from './context.js';
-import { plural, type Advice } from './problems.js';
+import { type Advice } from './problems.js';
 
 /** `expr` as a value of the sort of `target`, with `[a, b]` read as an array where need be. */
 export function adapt(expr: Expr, target: Type): Expr | undefined {
@@ -84,7 +85,7 @@ export function storable(context: Context, expr: Expr, target: Type): Expr {
 function adviceOn(expr: Expr, target: Type): Advice {
   if (target.kind === 'array' && expr.kind === 'literal' && expr.type.kind === 'seq') {
     const size = cardinality(target.index);
-    if (size !== expr.items.length) return { suggestion: `the array has ${plural(size, 'element')}` };
+    if (size !== expr.items.length) return { suggestion: `the array has ${counted(size, 'element')}` };
     if (symmetricTypesIn(target.index).length > 0)
       return { suggestion: 'write [e for i in I]: its index has no order' };
   }

@@ -3,6 +3,7 @@ import { Set } from 'immutable';
 import type { Definition, Expr } from '../core/expression.js';
 import type { Span } from '../core/source.js';
 import { BOOL, cardinality, hasFirstValue, type Type } from '../core/type.js';
+import { counted } from '../core/wording.js';
 import type { Expression, Name, OfKind } from '../syntax/tree.js';
 import { constant, element, narrowed, optional, read, setOf, test, use } from './build.js';
 import { positional } from './calls.js';
@@ -13,7 +14,7 @@ import { callDef } from './defs.js';
 import { note } from './effects.js';
 import { checkExpression } from './expressions.js';
 import { checkPlaces, requireInState } from './places.js';
-import { checkEach, plural } from './problems.js';
+import { checkEach } from './problems.js';
 import type { DeclaredProcedure } from './procedures.js';
 import { meaningAt, unknownName, wrongKind, type Meaning, type Scope } from './scope.js';
 
@@ -133,7 +134,7 @@ function soleOwner(context: Context, { head, scope }: Observed, name: Name): Dec
     .filter((procedure) => procedure.scope.entries.has(name.text));
   if (owners.length === 0) return unknownName(context, name, `variable of ${head.name} called`, scope.entries.keys());
   if (owners.length === 1) return owners[0];
-  const message = `${plural(owners.length, 'procedure')} of ${head.name} have a variable ${name.text}`;
+  const message = `${counted(owners.length, 'procedure')} of ${head.name} have a variable ${name.text}`;
   const suggestion = `say which: ${owners.map((owner) => `.${owner.name}.${name.text}`).join(' or ')}`;
   return context.problems.fail('ambiguous-name', message, name.span, { suggestion });
 }
@@ -171,7 +172,7 @@ export function checkMoved(context: Context, node: Expression, span: Span): Expr
   const { parameters } = meaning.head;
   const given = node.kind === 'call' ? positional(context, node) : [];
   if (given.length > parameters.length) {
-    context.problems.fail('wrong-arguments', `${name.text} has ${plural(parameters.length, 'parameter')}`, node.span);
+    context.problems.fail('wrong-arguments', `${name.text} has ${counted(parameters.length, 'parameter')}`, node.span);
   }
   const args = checkEach(given, (arg, i) => convert(context, checkExpression(context, arg), parameters[i].type));
   return moved(meaning.head.name, args);

@@ -1,12 +1,13 @@
 import type { Span } from '../core/source.js';
 import { BOOL, cardinality, INT, partsOf, range, showType, type Type } from '../core/type.js';
+import { counted } from '../core/wording.js';
 import type { Name, OfKind, TypeDefinition, TypeExpression } from '../syntax/tree.js';
 import { optional, setOf } from './build.js';
 import { hasValues, mentionsInt } from './compatibility.js';
 import { constantNumber } from './constant-value.js';
 import type { Context } from './context.js';
 import { MAX_STATE_BITS, MAX_TYPE_SIZE } from './limits.js';
-import { checkEach, plural, REPORTED } from './problems.js';
+import { checkEach, REPORTED } from './problems.js';
 import { meaningAt, reportDuplicate, unknownName, wrongKind } from './scope.js';
 
 export const BUILT_IN_TYPES: ReadonlyMap<string, Type> = new Map([
@@ -106,7 +107,7 @@ function withinSize(context: Context, type: Type, span: Span): Type {
 }
 
 function tooLarge({ problems }: Context, span: Span): never {
-  return problems.fail('type-too-large', `a value of this type has more than ${plural(MAX_TYPE_SIZE, 'part')}`, span);
+  return problems.fail('type-too-large', `a value of this type has more than ${counted(MAX_TYPE_SIZE, 'part')}`, span);
 }
 
 const sizes = new WeakMap<Type, number>();
@@ -152,6 +153,6 @@ export function requireStorable({ problems }: Context, type: Type, name: string,
   }
   if (!hasValues(type)) problems.fail('empty-type', `${name} can have no value: ${showType(type)} is empty`, span);
   if (!(bitsOf(type) <= MAX_STATE_BITS)) {
-    problems.fail('state-too-wide', `${name} needs more than the ${plural(MAX_STATE_BITS, 'bit')} of a state`, span);
+    problems.fail('state-too-wide', `${name} needs more than the ${counted(MAX_STATE_BITS, 'bit')} of a state`, span);
   }
 }

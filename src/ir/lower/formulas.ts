@@ -5,12 +5,12 @@ import { showValue } from '../../core/show-value.js';
 import { textOf, type Span } from '../../core/source.js';
 import { showType } from '../../core/type.js';
 import { ascending, type Value } from '../../core/value.js';
+import { counted } from '../../core/wording.js';
 import { constant, isTruth, letIn } from '../../semantics/build.js';
 import type * as checked from '../../semantics/checked.js';
 import { valueOf } from '../../semantics/constant-value.js';
 import { freeLocals } from '../../semantics/dependence.js';
 import { MAX_FORMULA_SIZE } from '../../semantics/limits.js';
-import { plural } from '../../semantics/problems.js';
 import type { Formula, Instantiation, PropertyOf } from '../property.js';
 import { lowerExpr } from './expressions.js';
 import { newFrame, type Lowering } from './lowering.js';
@@ -42,7 +42,7 @@ export function instancesOf(
 
   function count(): void {
     if (++size <= MAX_FORMULA_SIZE) return;
-    const message = `with its quantifiers unrolled, this formula has over ${plural(MAX_FORMULA_SIZE, 'part')}`;
+    const message = `with its quantifiers unrolled, this formula has over ${counted(MAX_FORMULA_SIZE, 'part')}`;
     lowering.context.problems.fail('formula-too-large', message, span);
   }
 

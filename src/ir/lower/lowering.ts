@@ -1,9 +1,9 @@
 import type { Definition, Expr, Local } from '../../core/expression.js';
 import type { Span } from '../../core/source.js';
+import { counted } from '../../core/wording.js';
 import type { Alternative, ProcessHead, Slot } from '../../semantics/checked.js';
 import type { Context } from '../../semantics/context.js';
 import { MAX_INLINED_SIZE } from '../../semantics/limits.js';
-import { plural } from '../../semantics/problems.js';
 import type { Site } from '../relation.js';
 import { Folder } from './fold.js';
 import { Storage, type ProcessStorage } from './storage.js';
@@ -47,7 +47,7 @@ export class Lowering {
   grow(size: number, span: Span): void {
     this.size += size;
     if (this.size <= MAX_INLINED_SIZE) return;
-    const message = `with every call in place, the spec has over ${plural(MAX_INLINED_SIZE, 'statement')} and operators`;
+    const message = `with every call in place, the spec has over ${counted(MAX_INLINED_SIZE, 'statement')} and operators`;
     this.context.problems.fail('spec-too-large', message, span);
   }
 

@@ -1,9 +1,10 @@
 // Finds the resting points of a process. Each call of a procedure has points of its own.
 import type { Span } from '../../core/source.js';
+import { counted } from '../../core/wording.js';
 import type { Block, Item, Procedure, Process, Statement } from '../../semantics/checked.js';
 import { MAX_POINTS } from '../../semantics/limits.js';
 import { labelsOf, stretchesOf } from '../../semantics/places.js';
-import { plural, type Problems } from '../../semantics/problems.js';
+import { type Problems } from '../../semantics/problems.js';
 import { isRestingPoint, openBlocksOf, restsInside } from '../../semantics/resting.js';
 import type { Place } from '../../syntax/tree.js';
 
@@ -48,7 +49,7 @@ export function findPoints(process: Process, problems: Problems): Points {
         activation.points.set(item, points.length);
         item.labels.forEach(({ text }) => activation.labels.set(text, points.length));
         if (points.push({ item, span: statement?.span ?? item.span, stack, loops }) >= MAX_POINTS) {
-          const message = `with every call in place, this process has over ${plural(MAX_POINTS, 'resting point')}`;
+          const message = `with every call in place, this process has over ${counted(MAX_POINTS, 'resting point')}`;
           problems.fail('too-many-points', message, process.head.span);
         }
       }

@@ -2,10 +2,11 @@ import type { Set } from 'immutable';
 import type { Expr, Variable } from '../../core/expression.js';
 import { cardinality, range } from '../../core/type.js';
 import type { Value } from '../../core/value.js';
+import { counted } from '../../core/wording.js';
 import { read } from '../../semantics/build.js';
 import type { CheckedSpec } from '../../semantics/checked.js';
 import { MAX_INITIAL_CHOICES, MAX_STATE_BITS } from '../../semantics/limits.js';
-import { checkEach, plural, type Problems } from '../../semantics/problems.js';
+import { checkEach, type Problems } from '../../semantics/problems.js';
 import { bitsOf } from '../../semantics/types.js';
 import type { Relation } from '../relation.js';
 import type { Block, Statement } from '../statement.js';
@@ -71,7 +72,7 @@ function requireNarrow(variables: readonly Variable[], problems: Problems): void
   for (const { name, type, span } of variables) {
     bits += bitsOf(type);
     if (bits > MAX_STATE_BITS) {
-      problems.fail('state-too-wide', `with ${name}, a state needs more than ${plural(MAX_STATE_BITS, 'bit')}`, span);
+      problems.fail('state-too-wide', `with ${name}, a state needs more than ${counted(MAX_STATE_BITS, 'bit')}`, span);
     }
   }
 }
@@ -82,7 +83,7 @@ function requireFewChoices(initial: Block, problems: Problems): void {
     block.reduce((product, statement) => {
       const total = product * choicesOf(statement);
       if (total <= MAX_INITIAL_CHOICES) return total;
-      const message = `with this, there are over ${plural(MAX_INITIAL_CHOICES, 'combination')} of initial values`;
+      const message = `with this, there are over ${counted(MAX_INITIAL_CHOICES, 'combination')} of initial values`;
       const suggestion = 'init only filters them: narrow the choice itself, as with :in';
       return problems.fail('too-many-initial-states', message, statement.span, { suggestion });
     }, 1);
