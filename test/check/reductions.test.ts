@@ -219,6 +219,13 @@ describe('partial order', () => {
     assert.deepEqual([plain.states, reduced.states], [64, 10]);
   });
 
+  test('an index is followed through the names that let gives it', async () => {
+    const body = (index: string) => `<< let i = ${index}; let j = i; slot[p] := min(3, slot[j] + 1) >>`;
+    const own = await both(workers(body('p')), { runtime: 'holds' });
+    const next = await both(workers(body('(p + 1) mod 3')), { runtime: 'holds' });
+    assert.deepEqual([own.reduced.states, next.reduced.reductions], [10, []]);
+  });
+
   test("not where one reads its neighbour's, a property looks on, or paths must be short", async () => {
     const own = workers('<< slot[p] := slot[p] + 1 >>');
     const runs = [

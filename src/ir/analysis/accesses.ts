@@ -43,10 +43,19 @@ export class Accesses {
   }
 
   ofBlock(block: Block): Access[] {
-    return block.reduceRight<Access[]>((later, statement) => {
+    const named = new Map<Local, Key>();
+    const resolve = (key: Key): Key => {
+      if (!key || named.size === 0) return key;
+      const used = partsIn([key]).flatMap((part) => (part.kind === 'local' && named.has(part.local) ? part.local : []));
+      const values = used.map((local) => named.get(local));
+      return outside(key, used, values);
+    };
+    return block.flatMap((statement) => {
       const own = [...this.ofStatement(statement), ...blocksOf(statement).flatMap((inner) => this.ofBlock(inner))];
-      return [...own, ...(statement.kind === 'let' ? leave(later, [statement.local], [statement.value]) : later)];
-    }, []);
+      const resolved = own.map((access) => ({ ...access, path: access.path.map(resolve) }));
+      if (statement.kind === 'let') named.set(statement.local, resolve(keyOf(statement.value)));
+      return resolved;
+    });
   }
 
   /** Of the statement itself, not of the blocks inside it. */
