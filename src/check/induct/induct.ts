@@ -7,7 +7,8 @@ import { decided } from '../confirm.js';
 import { inputError } from '../faults.js';
 import { identify, Judge, withRuntime, type Subject } from '../judge.js';
 import type { Spec } from '../open.js';
-import type { CheckOptions } from '../options.js';
+import type { InductOptions } from '../options.js';
+import { Reason } from '../reasons.js';
 import { NOTHING_FOUND, undecided, type CheckResult, type PropertyResult } from '../result.js';
 import { runOn, type Findings } from '../run.js';
 import { selectProperties } from '../select.js';
@@ -15,11 +16,6 @@ import { Candidates } from './candidates.js';
 import { leavesOf } from './leaves.js';
 import { Obligations } from './obligations.js';
 import { stagesOf } from './stages.js';
-
-export type InductOptions = Pick<
-  CheckOptions,
-  'only' | 'show' | 'all' | 'reduce' | 'maxStates' | 'timeout' | 'signal' | 'onProgress'
->;
 
 /** How long the loop may keep signals and the progress display waiting. */
 const BREATH_MILLISECONDS = 100;
@@ -67,19 +63,17 @@ async function induct({ relation }: Spec, invariants: readonly Property[], optio
       obligations.checkStepsFrom({ ...batch, count });
       states += count;
       if (isSettled()) return 'the run stopped at the first failure';
-      if (count < batch.count) return 'the limit on states was reached';
-      if (Date.now() > deadline) return 'the time ran out';
+      if (count < batch.count) return Reason.maxStates;
+      if (Date.now() > deadline) return Reason.timeout;
       if (Date.now() - breath > BREATH_MILLISECONDS) {
         const { transitions } = obligations;
         options.onProgress?.({ phase: 'safety', states, transitions, memoryBytes: process.memoryUsage.rss() });
         await setImmediate();
         breath = Date.now();
       }
-      if (options.signal?.aborted) return 'the run was interrupted';
+      if (options.signal?.aborted) return Reason.interrupted;
     }
-    return candidates.passedLimit || obligations.passedLimit
-      ? "an evaluation passed one of the checker's limits"
-      : undefined;
+    return candidates.passedLimit || obligations.passedLimit ? Reason.limit : undefined;
   };
 
   obligations.checkInitialStates();

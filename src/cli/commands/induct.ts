@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { inductSpec, type InductOptions } from '../../check/induct/induct.js';
+import { inductSpec } from '../../check/induct/induct.js';
+import type { InductOptions } from '../../check/options.js';
 import { openSpec } from '../../check/open.js';
 import { inductionReport } from '../../report/induct.js';
 import { attended } from '../attend.js';

@@ -1,5 +1,5 @@
 import { childrenOf, type Definition, type Expr } from '../../core/expression.js';
-import type { Formula, Property } from '../property.js';
+import { atomsOf, type Property } from '../property.js';
 import type { Agent } from '../relation.js';
 import { blocksOf, type Block, type Statement } from '../statement.js';
 
@@ -73,12 +73,6 @@ export function conditionsOf(property: Property): readonly Expr[] {
     default:
       return [property.condition];
   }
-}
-
-function atomsOf(formula: Formula): Expr[] {
-  if (formula.kind === 'atom') return [formula.atom];
-  if ('operand' in formula) return atomsOf(formula.operand);
-  return ('operands' in formula ? formula.operands : [formula.left, formula.right]).flatMap(atomsOf);
 }
 
 export function targetsOf(step: Block): number[] {

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { InputError } from '../../../src/check/faults.js';
-import { inductSpec, type InductOptions } from '../../../src/check/induct/induct.js';
+import { inductSpec } from '../../../src/check/induct/induct.js';
+import type { InductOptions } from '../../../src/check/options.js';
 import { load } from '../../random/specs.js';
 
 async function induct(text: string, options: InductOptions = {}) {
