@@ -1,3 +1,4 @@
+import { limitPassedIn } from '../codegen/instance.js';
 import type { Diagnostic } from '../core/diagnostic.js';
 import { Check } from '../engine/model.js';
 import type { Ending, Hit, SearchResult } from '../engine/search.js';
@@ -90,7 +91,7 @@ async function searchOnce(spec: Spec, request: ModelRequest, run: Run, enough: E
   try {
     const { states, transitions, depth, ending, hits, missChance, workers } = found;
     const stopped = ending === 'stopped' && run.all ? 'the run had found all that it looked for' : STOPPED[ending];
-    const doubt = stopped ?? doubtAfterCompletion(found);
+    const doubt = stopped ?? doubtAfterCompletion(found, prepared);
     const judge = new Judge(spec.relation, [...prepared.properties, ...watches.map(({ check }) => check)]);
     const properties: PropertyResult[] = [];
     for (const subject of subjects) {
@@ -143,10 +144,12 @@ function unfired(subject: Subject, doubt: string | undefined, cutOff: boolean): 
 }
 
 /** Why a check that did not fire in a complete search may still fail. */
-function doubtAfterCompletion({ hits }: SearchResult): string | undefined {
+function doubtAfterCompletion({ hits }: SearchResult, { compiled }: Prepared): string | undefined {
   // The error may be in the property itself; if it is in a step, what follows that step is unknown.
   if (hits.has(Check.runtime)) return Reason.runtimeError;
-  return hits.has(Check.limit) ? Reason.limit : undefined;
+  const hit = hits.get(Check.limit);
+  const which = hit && limitPassedIn(compiled.image, hit.state);
+  return hit && (which ? `${Reason.limit} (${which})` : Reason.limit);
 }
 
 function shortageOf({ shortage }: SearchResult): Diagnostic[] {

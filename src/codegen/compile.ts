@@ -50,7 +50,7 @@ function buildImage(machine: Machine, options: CompileOptions): ModelImage {
   // A call that the host broke off leaves the globals anywhere.
   output.start(prepare);
   const memoryBytes = program.resetStack(prepare);
-  const { constants } = program;
+  const { constants, limitCell } = program;
   const sizes = { words: 2 * layout.stored.words, bits: layout.stored.bits, checks, atoms };
-  return { module: program.build(), memoryBytes, constants, ...sizes, buffers: output.buffers, symmetry };
+  return { module: program.build(), memoryBytes, constants, limitCell, ...sizes, buffers: output.buffers, symmetry };
 }

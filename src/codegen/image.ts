@@ -8,6 +8,7 @@ export interface ModelImage {
   readonly checks: number;
   readonly atoms: number;
   readonly buffers: Buffers;
+  readonly limitCell: number;
   readonly symmetry?: SymmetryImage;
 }
 

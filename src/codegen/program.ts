@@ -4,6 +4,7 @@ import type { FunctionBuilder, Signature } from '../wasm/function-builder.js';
 import { ModuleBuilder } from '../wasm/module-builder.js';
 import { i32, type Term } from '../wasm/term.js';
 import type { ModelImage } from './image.js';
+import { LIMIT_NAMES, type Limit } from './limits.js';
 
 const MAX_MEMORY_BYTES = 2 ** 30;
 const MAX_STACK_BYTES = 2 ** 26;
@@ -33,6 +34,8 @@ export class Program {
   private readonly functions: FunctionBuilder[] = [];
   private size = 0;
   private largestFrame = 0;
+  /** An i32 that tells which limit was passed last. */
+  readonly limitCell = this.allocate(4);
 
   allocate(bytes: number): number {
     const address = this.size;
@@ -74,10 +77,15 @@ export class Program {
   }
 
   build(): WebAssembly.Module {
-    if (this.functions.some((fn) => fn.locals.length > MAX_LOCALS)) {
-      throw new LimitExceeded('one step or property of this spec is too large to compile');
+    const tooLarge = new LimitExceeded('one step or property of this spec is too large to compile');
+    if (this.functions.some((fn) => fn.locals.length > MAX_LOCALS)) throw tooLarge;
+    try {
+      return new WebAssembly.Module(this.module.build());
+    } catch (error) {
+      // V8 also limits the bytes of a function, its parameters, and the cases of a switch.
+      const refused = error instanceof WebAssembly.CompileError && /maximum|limit|too large/.test(error.message);
+      throw refused ? tooLarge : error;
     }
-    return new WebAssembly.Module(this.module.build());
   }
 }
 
@@ -94,8 +102,9 @@ export interface Emitter extends Routine {
   readonly fault: Label;
 }
 
-export function exceedLimitIf({ fn, program, fault }: Emitter, condition: Term): void {
+export function exceedLimitIf({ fn, program, fault }: Emitter, condition: Term, limit: Limit): void {
   fn.when(condition, () => {
+    fn.store(i32(program.limitCell), 0, i32(1 + LIMIT_NAMES.indexOf(limit)));
     fn.set(program.status, Status.limit);
     fn.jump(fault);
   });

@@ -1,10 +1,9 @@
 import { Check, type Expansion, type Finding, type GraphExpansion, type Model } from '../engine/model.js';
 import type { ModelExports, ModelImage } from './image.js';
+import { LIMIT_NAMES, MAX_SUCCESSOR_WORDS, type Limit } from './limits.js';
 import { Canonicalizer } from './symmetry/canonicalizer.js';
 
 const PAGE_BYTES = 2 ** 16;
-/** The most 32-bit words that the successors of one state may fill. */
-const MAX_SUCCESSOR_WORDS = 2 ** 26;
 /** Below this, a loop copies faster than making a view for `set`. */
 const SHORT_COPY = 32;
 
@@ -18,7 +17,7 @@ export class WasmModel implements Model {
   readonly atoms: number;
   readonly canonicalizer?: Canonicalizer;
   private readonly code: ModelExports;
-  private readonly buffer: Record<'input' | 'successors' | 'labels' | 'retired' | 'totals', Int32Array>;
+  private readonly buffer: Record<'input' | 'successors' | 'labels' | 'retired' | 'totals' | 'limit', Int32Array>;
   private readonly batch: number;
   private readonly result: { -readonly [Key in keyof GraphExpansion]: GraphExpansion[Key] } & { findings: Finding[] };
   /** Holds the successors when they outgrow the buffer. */
@@ -43,6 +42,7 @@ export class WasmModel implements Model {
       labels: view(buffers.labels, buffers.capacity),
       retired: view(buffers.retired, image.checks),
       totals: view(buffers.totals, 2),
+      limit: view(image.limitCell, 1),
     };
     const { successors, labels } = this.buffer;
     const [ends, truths] = [
@@ -90,6 +90,11 @@ export class WasmModel implements Model {
     return this.run(states, first, count, 1);
   }
 
+  /** The limit that was passed last, if it is known. */
+  get limit(): Limit | undefined {
+    return LIMIT_NAMES[this.buffer.limit[0] - 1];
+  }
+
   retire(check: number): void {
     this.buffer.retired[check] = 1;
   }
@@ -125,7 +130,10 @@ export class WasmModel implements Model {
 
   private keepSuccessors(position: number, count: number): void {
     const { words, buffer, overflow } = this;
-    if (position * words > MAX_SUCCESSOR_WORDS) throw new TooManySuccessors();
+    if (position * words > MAX_SUCCESSOR_WORDS) {
+      buffer.limit[0] = 1 + LIMIT_NAMES.indexOf('successors');
+      throw new TooManySuccessors();
+    }
     if (position + count > overflow.labels.length) {
       const room = 2 * (position + count);
       this.overflow = { successors: new Int32Array(room * words), labels: new Int32Array(room) };

@@ -44,19 +44,21 @@ export function isEmpty(code: Code): boolean {
   return Array.isArray(code) && code.every(isEmpty);
 }
 
+/** Not recursive: a `switch` nests as deep as it has cases. */
 export function flatten(code: Code): Uint8Array {
   const bytes: number[] = [];
-  const open: Label[] = [];
-  const visit = (part: Code): void => {
+  const depths = new Map<Label, number>();
+  let depth = 0;
+  const pending: (Code | 'close')[] = [code];
+  for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
     if (typeof part === 'number') bytes.push(part);
-    else if ('length' in part) for (const item of part) visit(item);
-    else if ('depthOf' in part) bytes.push(...unsigned(open.length - 1 - open.lastIndexOf(part.depthOf)));
+    else if (part === 'close') depth--;
+    else if ('length' in part) for (let i = part.length - 1; i >= 0; i--) pending.push(part[i]);
+    else if ('depthOf' in part) bytes.push(...unsigned(depth - (depths.get(part.depthOf) ?? 0)));
     else {
-      open.push(part.scope);
-      visit(part.body);
-      open.pop();
+      depths.set(part.scope, ++depth);
+      pending.push('close', part.body);
     }
-  };
-  visit(code);
+  }
   return Uint8Array.from(bytes);
 }

@@ -153,7 +153,7 @@ function onStack(
   const temporary: Routine['temporary'] = (words) => ({ base, offset: (bytes += 8 * words) - 8 * words });
   fn.set(depth, t.add(depth, 1));
   const word = body({ program, fn, temporary }, (out) =>
-    exceedLimitIf(out, t.either(t.gt(depth, MAX_CALL_DEPTH), t.gtUnsigned(top, end))),
+    exceedLimitIf(out, t.either(t.gt(depth, MAX_CALL_DEPTH), t.gtUnsigned(top, end)), 'recursion'),
   );
   program.noteStackFrame(bytes);
   fn.into(push, () => fn.set(top, t.add(base, bytes)));

@@ -29,7 +29,7 @@ export function reach(scope: Scope, expr: ExprOf<'reach'>): Val {
         addMembers(scope, reached, compileExpr(bind(scope, expr.binder.local, member), expr.body), beyondShape);
       });
     },
-    () => exceedLimitIf(scope, TRUE),
+    () => exceedLimitIf(scope, TRUE, 'reach'),
   );
   return reached;
 }

@@ -17,7 +17,7 @@ import type { Value } from '../../core/value.js';
 /** A set over at most this many values is a bit mask. Any other is a sorted list. */
 const MAX_MASK_BITS = 2 ** 16;
 /** The most members of a set that is kept as a list. */
-const MAX_LIST_MEMBERS = 1024;
+export const MAX_LIST_MEMBERS = 1024;
 /** The longest sequence that `reach` makes room for when it can find no bound. */
 const WIDENED_CAPACITY = 64;
 

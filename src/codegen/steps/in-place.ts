@@ -157,7 +157,7 @@ function loop(scope: InPlaceScope, body: Block): void {
         t.TRUE,
       );
       fn.jumpIf(repeats, scope.abandon);
-      exceedLimitIf({ ...scope, fault: scope.abandon }, t.gt(rounds, MAX_LOOP_ROUNDS));
+      exceedLimitIf({ ...scope, fault: scope.abandon }, t.gt(rounds, MAX_LOOP_ROUNDS), 'rounds');
     });
     fn.when(t.both(t.ge(rounds, UNWATCHED_ROUNDS), t.eq(t.popCount(rounds), 1)), () =>
       watched.forEach(({ now, before, words }) => copyWords(fn, before, now, words)),

@@ -1,10 +1,8 @@
 import type { Register } from '../../wasm/function-builder.js';
 import * as t from '../../wasm/term.js';
+import { MAX_CHOICES } from '../limits.js';
 import { exceedLimitIf } from '../program.js';
 import { branch, type StepScope } from './step-scope.js';
-
-/** The most choices on one branch inside loops. */
-const MAX_CHOICES = 2 ** 14;
 
 /**
  * Makes the choices that cannot be loops of the generated code, such as those inside a user's loop. The statement is
@@ -39,7 +37,7 @@ export class Oracle {
     const { fn } = scope;
     const address = fn.pin(t.shl(this.position, 3));
     fn.when(t.eq(this.position, this.length), () => {
-      exceedLimitIf({ ...scope, fault: scope.abandon }, t.eq(this.length, MAX_CHOICES));
+      exceedLimitIf({ ...scope, fault: scope.abandon }, t.eq(this.length, MAX_CHOICES), 'choices');
       fn.store(address, this.digits, t.i64(0));
       fn.set(this.length, t.add(this.length, 1));
     });

@@ -40,7 +40,7 @@ function insertInOrder(out: Emitter, list: Stored, member: Val, miss: Label): vo
       fn.jumpIf(t.lt(order, 0), found);
       fn.set(position, t.sub(position, 1));
     });
-    exceedLimitIf(out, t.ge(length, capacityOf(list.type)));
+    exceedLimitIf(out, t.ge(length, capacityOf(list.type)), 'list');
     fn.repeat(t.sub(length, position), (i) => {
       const to = fn.pin(t.sub(length, i));
       copyValue(fn, elementPlace(list, to), elementPlace(list, t.sub(to, 1)), element);

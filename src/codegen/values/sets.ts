@@ -129,7 +129,7 @@ export function sizeOf(out: Emitter, set: Val): Scalar {
   if (set.kind === 'interval' || set.kind === 'universe') {
     const most = Math.min(cardinality(elementOf(shapeOf(set))), MAX_SET_SIZE + 1);
     const span = fn.pin(set.kind === 'interval' ? t.add(t.sub(set.to.term, set.from.term), 1) : t.i64(most));
-    if (most > MAX_SET_SIZE) exceedLimitIf(out, t.gt(span, MAX_SET_SIZE));
+    if (most > MAX_SET_SIZE) exceedLimitIf(out, t.gt(span, MAX_SET_SIZE), 'range');
     return scalar(t.select(t.gt(span, 0), span, 0), 0, most);
   }
   const stored = materialize(out, set);
