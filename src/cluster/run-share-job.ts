@@ -29,9 +29,6 @@ const GATHERED_BYTES = 64 * MB;
 const OUTBOX_BYTES = 4 * MB;
 const NO_WORK: ShareJobResult = { expanded: 0, transitions: 0, hits: [] };
 
-/** Shared memory is freed late, so the jobs of one model use the same. */
-const outboxes = new WeakMap<Model, Outbox>();
-
 /** The model must serve one session only, because it retires checks. Only a fault of the checker is thrown. */
 export function runShareJob(model: Model, job: ShareJob): ShareJobResult {
   try {
@@ -68,8 +65,7 @@ function expand(
   const shares = bounds.map(
     ([number, above, end]) => new Share(storage, { ...EMPTY_SHARE, number, marks: [depth - 1, above, depth, end] }),
   );
-  const outbox = outboxes.get(model) ?? new Outbox(words);
-  outboxes.set(model, outbox);
+  const outbox = new Outbox(words);
   const gathered = Array.from({ length: SHARES }, () => new StateSet(words));
   const expander = new Expander(model);
   expander.open(shares, depth, retired);
@@ -88,6 +84,7 @@ function expand(
   } finally {
     for (const share of shares) share.close();
     for (const set of gathered) set.clear();
+    outbox.close();
   }
   return { ...expander.work, hits: expander.work.hits.map(toPlainHit) };
 }

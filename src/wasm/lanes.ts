@@ -16,7 +16,7 @@ const Simd = {
 /** Bit i tells whether the i-th of the 16 words at `address`, under `mask`, equals `key`. */
 export type LaneMatcher = (address: Term, mask: Term, key: Term) => Term;
 
-export const matchWithSimd: LaneMatcher = (address, mask, key) => {
+const matchWithSimd: LaneMatcher = (address, mask, key) => {
   const [a, b, c, d] = [0, 16, 32, 48].map((offset) => [
     [address.code, Simd.load, 0, offset],
     [mask.code, Simd.splat32, Simd.and],

@@ -107,6 +107,7 @@ export class ShareGroup {
 
   close(): void {
     for (const share of this.shares.splice(0)) share.close();
+    this.outbox.close();
     threadArenas.trim();
   }
 

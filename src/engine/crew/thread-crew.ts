@@ -94,9 +94,8 @@ export class ThreadCrew implements Crew {
   }
 
   async close(): Promise<void> {
-    const closing = [...this.starting, ...this.threads].map((thread) => thread.close());
+    await Promise.all([...this.starting, ...this.threads].map((thread) => thread.close()));
     this.own.close();
-    await Promise.all(closing);
   }
 
   private get states(): number {

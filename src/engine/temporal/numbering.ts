@@ -2,9 +2,7 @@ import { asInterruption } from '../failure.js';
 import { threadArenas } from '../shares/arena.js';
 import { StateSet } from '../shares/state-set.js';
 import { Stopped, type Budget } from './budget.js';
-
-/** Stands for a key that was skipped, or that came when the numbering was full. */
-export const UNNUMBERED = -1;
+import { NOWHERE } from './graph.js';
 
 /** Numbers keys of `width` words from 0, in the order in which they first come. It must be closed. */
 export class Numbering {
@@ -31,7 +29,10 @@ export class Numbering {
     this.set = new StateSet(Math.max(2, width + (width % 2)), arenas);
   }
 
-  /** The number of each key of a batch, but for those with a negative entry in `skip`. The result is reused. */
+  /**
+   * The number of each key of a batch. One that is turned away, or has a negative entry in `skip`, gets `NOWHERE`.
+   * The result is reused.
+   */
   number(batch: Int32Array, count: number, skip?: Int32Array): Int32Array {
     if (count > this.numbers.length) {
       this.numbers = new Int32Array(2 * count);
@@ -40,7 +41,7 @@ export class Numbering {
     if (!skip && this.width === this.set.words) return this.lookUp(batch, count);
     let kept = this.gather(batch, count, skip);
     const numbers = this.lookUp(this.gathered, kept);
-    for (let i = count - 1; skip && i >= 0; i--) numbers[i] = skip[i] < 0 ? UNNUMBERED : numbers[--kept];
+    for (let i = count - 1; skip && i >= 0; i--) numbers[i] = skip[i] < 0 ? NOWHERE : numbers[--kept];
     return numbers;
   }
 
@@ -73,7 +74,7 @@ export class Numbering {
       else set.find(rest, count - done, results);
       done = room > 0 ? done + room : count;
     }
-    if (set.count >= this.capacity) this.overflowed ||= numbers.subarray(0, count).includes(UNNUMBERED);
+    if (set.count >= this.capacity) this.overflowed ||= numbers.subarray(0, count).includes(NOWHERE);
     this.keepNewKeys();
     return numbers;
   }
