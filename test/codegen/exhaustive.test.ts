@@ -96,6 +96,30 @@ const TABLES: Table[] = [
       def triangle(k: 0..4): 0..10 = if k = 0 then 0 else k + triangle(k - 1)`,
     statements: numbers('below(1) + 3 * below(2)', 'below(b)', 'below(a + b)', 'triangle(a + b)'),
   },
+  ...[3, 69].map((last) => ({
+    name: `members selected by table from ${last + 1} values`,
+    type: '0..3',
+    pairs: 4 ** 2,
+    more: `def some: set of 0..${last} = {a, b, ${last} - a}`,
+    statements: [
+      'count x in some: x >= 2',
+      'sum k in 0..a: count x in some: x > k and x != 2',
+      'sum k in some: count x in some: x < k and x != b',
+      'count x in some: x != 1 and 6 div (x - a) > 1',
+      'count x in some: x != 0 and 6 div x > 1',
+      'count x in some: 6 div (x - 2) > 1 and x > 2',
+      '#{x + y for y in 0..b, x in some where x mod 2 = y}',
+    ]
+      .flatMap((text) => numbers(text))
+      .concat(
+        truths('exists x in some: x = 2', 'exists x in some: x > 0 and x < b', 'forall x in some: x > 1 => x > a'),
+        truths('forall x in some: x > 1 and x < 3', 'exists x in some: x > 1 => x = a'),
+        [
+          'choose y in 0..a, x in some where x > y and x != b; n := x',
+          'let k = a; choose x in some where x < k; n := x',
+        ],
+      ),
+  })),
   {
     name: 'wide arrays',
     type: 'bool',

@@ -9,11 +9,12 @@ import { elementPlace } from '../values/lists.js';
 import { fromOrdinal } from '../values/ordinal.js';
 import { freshPlace } from '../values/place.js';
 import { insert } from '../values/set-building.js';
-import { eachMember, knownMembers } from '../values/sets.js';
+import { eachMember, knownMembers, sizeOf } from '../values/sets.js';
 import { asScalar, boolean, scalar, shapeOf, type Stored, type Val } from '../values/val.js';
 import { compileExpr, condition } from './expression.js';
 import { weightOf } from './facts.js';
 import { bind, type Scope } from './scope.js';
+import { selectMembers } from './selection.js';
 
 const MAX_UNROLLED_ROUNDS = 16;
 const MAX_UNROLLED_WEIGHT = 800;
@@ -43,7 +44,9 @@ function mostMembers(set: Val): number {
 export function quantifier(scope: Scope, expr: ExprOf<'quantifier'>): Val {
   const { fn, fault } = scope;
   const { operator, binder, body } = expr;
-  const set = compileExpr(scope, binder.domain);
+  const { set, isExact } = selectMembers(scope, binder.local, compileExpr(scope, binder.domain), filterOf(expr));
+  if (isExact && operator === 'count') return sizeOf(scope, set);
+  if (isExact && operator === 'exists') return boolean(t.ne(sizeOf(scope, set).term, 0));
   if (operator === 'count' || operator === 'sum') return total(scope, binder.local, set, body);
   const result = fn.register(operator === 'forall' ? t.TRUE : t.FALSE);
   fn.block((decided) => {
@@ -63,6 +66,12 @@ export function quantifier(scope: Scope, expr: ExprOf<'quantifier'>): Val {
     }
   });
   return boolean(fn.pin(result));
+}
+
+/** A test that a member must pass to make any difference. */
+function filterOf({ operator, body }: ExprOf<'quantifier'>): Expr | undefined {
+  if (operator === 'forall') return body.kind === 'binary' && body.operator === 'implies' ? body.left : undefined;
+  return operator === 'sum' ? undefined : body;
 }
 
 function total(scope: Scope, local: Local, set: Val, body: Expr): Val {
@@ -104,9 +113,10 @@ export function comprehension(scope: Scope, expr: ExprOf<'comprehension'>): Val 
   const produce: Parameters<typeof gather>[1] = (put) => {
     const visit = (outer: Scope, binders: readonly Binder[], rounds: number): void => {
       if (binders.length > 0) {
-        const set = compileExpr(outer, binders[0].domain);
+        const [{ local, domain }] = binders;
+        const { set } = selectMembers(outer, local, compileExpr(outer, domain), binders.length > 1 ? undefined : where);
         const next = (inner: Scope): void => visit(inner, binders.slice(1), rounds * mostMembers(set));
-        return eachBinding(outer, binders[0].local, set, weight, next);
+        return eachBinding(outer, local, set, weight, next);
       }
       outer.fn.when(where ? condition(outer, where) : t.TRUE, () => {
         const item = compileExpr(outer, body);

@@ -5,6 +5,7 @@ import type { Label } from '../../wasm/encoding.js';
 import * as t from '../../wasm/term.js';
 import { compileExpr, demand } from '../expressions/expression.js';
 import { bind } from '../expressions/scope.js';
+import { selectMembers } from '../expressions/selection.js';
 import { eachMember } from '../values/sets.js';
 import type { Val } from '../values/val.js';
 import { factsOf } from './facts.js';
@@ -133,9 +134,10 @@ function choose(start: StepScope, { binders, where, ifNone }: StatementOf<'choos
   });
   const visit = (outer: StepScope, depth: number): void => {
     if (depth < binders.length) {
-      return eachMember(outer, hoisted[depth] ?? compileExpr(outer, binders[depth].domain), (member) =>
-        branch(bind(outer, binders[depth].local, member), (inner) => visit(inner, depth + 1)),
-      );
+      const { local, domain } = binders[depth];
+      const test = depth === binders.length - 1 ? where : undefined;
+      const { set } = selectMembers(outer, local, hoisted[depth] ?? compileExpr(outer, domain), test);
+      return eachMember(outer, set, (member) => branch(bind(outer, local, member), (inner) => visit(inner, depth + 1)));
     }
     if (where) demand(outer, where, outer.backtrack);
     if (found) fn.set(found, 1);
