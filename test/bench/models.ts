@@ -22,8 +22,8 @@ export function benAri(NODES: number, SONS: number, spin = { depth: 4_000_000, t
 
 export const BENCH_MODELS: BenchModel[] = [
   benAri(5, 1),
-  { name: 'on-the-fly', constants: { N: 4, ARITY: 2 }, spin: { depth: 1_000_000, table: 23 } },
-  { name: 'multi-marker', constants: { N: 4, MARKERS: 4 }, spin: { depth: 200_000, table: 24 } },
+  { name: 'on-the-fly', constants: { N: 6, ARITY: 1 }, spin: { depth: 2_000_000, table: 26 } },
+  { name: 'multi-marker', constants: { N: 4, MARKERS: 4 }, spin: { depth: 100_000, table: 24 } },
   { name: 'crud', constants: { NP: 2, NN: 3 }, spin: { depth: 1_000_000, table: 24 } },
   { name: 'paxos', symmetric: true, constants: { BALLOTS: 4 }, spin: { depth: 1000, table: 24 } },
   { name: 'election', constants: { N: 7 }, spin: { depth: 1000, table: 25 } },
