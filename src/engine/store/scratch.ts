@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -20,7 +20,8 @@ export function removeScratch(directory: string): void {
   inUse.delete(directory);
   if (inUse.size === 0) process.off('exit', removeAll);
   try {
-    rmSync(directory, { recursive: true, force: true });
+    // Asking first spares most runs the loading of rmSync's code.
+    if (existsSync(directory)) rmSync(directory, { recursive: true, force: true });
   } catch {
     // A directory that cannot be reached was never made, and must not cost the user a verdict.
   }
