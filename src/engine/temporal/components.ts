@@ -44,8 +44,6 @@ class ComponentSearch implements Component {
   nodes: Int32Array;
   start = 0;
   end = 0;
-  /** Only written, so that the compiler keeps the loads that warm the cache. */
-  warmth = 0;
   /** The same nodes, in a form that stays in cache. */
   private readonly open: BitSet;
   /** An open node's place in `nodes`. */
@@ -103,7 +101,6 @@ class ComponentSearch implements Component {
     frames[frame + Frame.enabled] = this.listSuccessors(node);
     this.nodes[this.end++] = node;
     this.open.add(node);
-    this.warm(top);
   }
 
   /** Makes those in the region pending, with no branch on which they are. Returns the conditions enabled. */
@@ -138,19 +135,6 @@ class ComponentSearch implements Component {
     }
     this.top = top;
     return enabled;
-  }
-
-  /** Starts to fetch the edges of all the new pending nodes at once. */
-  private warm(from: number): void {
-    const { product, pending, top } = this;
-    const { firstEdge, targets, labels, valuationOf } = product.graph;
-    let warmth = 0;
-    for (let at = from; at < top; at += 2) {
-      const state = product.stateOf(pending[at]);
-      const edge = Math.min(firstEdge[state], targets.length - 1, labels.length - 1);
-      warmth ^= targets[edge] ^ labels[edge] ^ valuationOf[state];
-    }
-    this.warmth = warmth & 1;
   }
 
   /** Goes through a frame's pending successors up to one that is yet to be entered, and returns it or −1. */
