@@ -12,6 +12,9 @@ export const SCRATCH = mkdtempSync(join(tmpdir(), 'gcl-bench-'));
 cpSync(MODELS, SCRATCH, { recursive: true });
 process.on('exit', () => rmSync(SCRATCH, { recursive: true, force: true }));
 
+// Node.js would read these certificates at every start, which flatters the ratio to `node -e 0`.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 /** Runs a command to its end, under GNU time for its peak resident memory. */
 export function measure(command: string, args: string[]) {
   const usage = join(SCRATCH, 'usage');
