@@ -29,7 +29,7 @@ export function gcl(model: BenchModel, flags: string[]) {
     ...flags,
   ]);
   const { states, transitions } = JSON.parse(run.stdout);
-  return finish(`gcl ${flags.slice(0, 3).join(' ')}`, model, { ...run, states, transitions });
+  return finish(`gcl ${flags.filter((flag) => !flag.includes('/')).join(' ')}`, model, { ...run, states, transitions });
 }
 
 export function spin(model: BenchModel, { reduce = false, threads = 1, watch = undefined as number | undefined } = {}) {
