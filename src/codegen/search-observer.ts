@@ -9,6 +9,9 @@ import type { Output } from './output.js';
 import { NO_LABEL, type Observer, type StepScope } from './steps/step-scope.js';
 import { addressOf, at, sameWords, type Place } from './values/place.js';
 
+/** A state that is squeezed in more runs of bits than this is left to a function. */
+const MOST_INLINED_RUNS = 8;
+
 /** Passes successors through the step properties and the constraints, and on to the search. */
 export class SearchObserver implements Observer {
   /** Odd, and new for each successor that is examined. */
@@ -25,16 +28,19 @@ export class SearchObserver implements Observer {
   ) {
     this.nextStamp = machine.program.module.addGlobal('i64');
     this.successor = at(machine.program.allocate(8 * machine.layout.words));
-    const examined = checks.watchesSteps || machine.relation.constraints.length > 0 || machine.layout.compaction;
+    const isLong = (machine.layout.compaction?.length ?? 0) > MOST_INLINED_RUNS;
+    const examined = checks.watchesSteps || machine.relation.constraints.length > 0 || isLong;
     this.examine = { initial: this.defineExamine(true), successor: examined ? this.defineExamine(false) : undefined };
   }
 
   arrive({ fn, frame, mover }: StepScope): void {
     const examine = mover ? this.examine.successor : this.examine.initial;
     const { index, label } = mover ?? { index: NO_LABEL, label: NO_LABEL };
-    frame.writeTo(fn, examine ? this.successor : this.output.slot(fn));
-    if (examine) fn.call(examine, index, label);
-    else this.output.accept(fn, label);
+    const { compaction } = this.machine.layout;
+    frame.writeTo(fn, examine || compaction ? this.successor : this.output.slot(fn));
+    if (examine) return fn.call(examine, index, label);
+    if (compaction) this.machine.convert(fn, this.output.slot(fn), this.successor, 'stored');
+    this.output.accept(fn, label);
   }
 
   fail(fn: FunctionBuilder, label: t.Term): void {

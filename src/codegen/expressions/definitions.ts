@@ -17,7 +17,7 @@ import { compileExpr } from './expression.js';
 import { factsOf, isInlined } from './facts.js';
 import { openScope, type Scope } from './scope.js';
 
-/** A def with a loop remembers its results for the current state, if its arguments have at most this many values. */
+/** A def that is not written out in place remembers its results for the current state, if its arguments have at most this many values. */
 const MAX_REMEMBERED = 256;
 const MAX_REMEMBERED_WORDS = 64;
 
@@ -88,7 +88,7 @@ function defineBody(
   enter?: (out: Emitter) => void,
 ): t.Term {
   const { fn, program } = routine;
-  const { recursive, readsStep, loops } = factsOf(definition);
+  const { recursive, readsStep } = factsOf(definition);
   const [address, stamp, nextAddress, nextStamp, mover] = fn.arguments.slice(code.parameters.length);
   const word = fn.register(t.i64(0));
   fn.attempt(
@@ -101,8 +101,7 @@ function defineBody(
       const val = resultOf(scope, definition, args);
       if (!recursive) code.result = shapeOf(val);
       fn.set(word, asWord(scope, val, code.result));
-      if (loops && !recursive && !readsStep)
-        remember(scope, code, args, stamp, word, (build) => fn.into(recall, build));
+      if (!recursive && !readsStep) remember(scope, code, args, stamp, word, (build) => fn.into(recall, build));
       code.canFail = fault.uses > 0;
     },
     () => fn.set(program.status, t.or(program.status, Status.failed)),

@@ -1,9 +1,11 @@
 import { childrenOf, mentions, type Definition, type Expr, type Variable } from '../../core/expression.js';
+import { cardinality } from '../../core/type.js';
 
 /** A def with no loop is written out in place up to this weight. */
 const MAX_INLINED_WEIGHT = 80;
 /** Stands for the number of rounds, in estimates. */
 const LOOP_FACTOR = 3;
+const FEW_ROUNDS = 4;
 
 export interface DefinitionFacts {
   readonly recursive: boolean;
@@ -16,8 +18,18 @@ export interface DefinitionFacts {
 const facts = new WeakMap<Definition, DefinitionFacts>();
 const weights = new WeakMap<Expr, number>();
 
-function isLoop({ kind }: Expr): boolean {
-  return kind === 'quantifier' || kind === 'comprehension' || kind === 'reach' || kind === 'tabulate';
+/** A quantifier over a few values that are known beforehand is written out, and so is no loop. */
+function fewRoundsOf(expr: Expr): number | undefined {
+  if (expr.kind !== 'quantifier') return undefined;
+  const { domain } = expr.binder;
+  const rounds = domain.kind === 'all' ? cardinality(domain.of) : Infinity;
+  return rounds <= FEW_ROUNDS ? rounds : undefined;
+}
+
+function isLoop(expr: Expr): boolean {
+  const { kind } = expr;
+  if (kind === 'quantifier') return fewRoundsOf(expr) === undefined;
+  return kind === 'comprehension' || kind === 'reach' || kind === 'tabulate';
 }
 
 export function factsOf(definition: Definition): DefinitionFacts {
@@ -48,7 +60,7 @@ export function weightOf(expr: Expr): number {
   if (weight === undefined) {
     const inlined = expr.kind === 'call' && isInlined(expr.definition) ? weightOf(expr.definition.body) : 0;
     const parts = childrenOf(expr).reduce((sum, child) => sum + weightOf(child), 1 + inlined);
-    weights.set(expr, (weight = isLoop(expr) ? parts * LOOP_FACTOR : parts));
+    weights.set(expr, (weight = isLoop(expr) ? parts * LOOP_FACTOR : parts * (fewRoundsOf(expr) ?? 1)));
   }
   return weight;
 }
