@@ -34,6 +34,7 @@ const PAUSE_EVERY_MS = 100;
 /** The memory and the time that the work may take. Every large array comes from here. */
 export class Budget {
   bytes = 0;
+  private lastScratch: Int32Array = new Int32Array(0);
   private lastPause = Date.now();
 
   constructor(private readonly options: BudgetOptions = {}) {}
@@ -47,6 +48,13 @@ export class Budget {
     } catch (error) {
       throw error instanceof RangeError ? new Stopped('memory') : error;
     }
+  }
+
+  /** Words that hold anything at first, and are good until the next call. Fresh memory is slow to touch. */
+  scratch(length: number): Int32Array {
+    if (length <= this.lastScratch.length) this.charge(this.lastScratch.byteLength);
+    else this.lastScratch = this.allocate(Int32Array, length);
+    return this.lastScratch.subarray(0, length);
   }
 
   /** Counts memory that is held elsewhere. A negative amount gives it back. */

@@ -42,6 +42,11 @@ export async function buildGraph(model: Model, options: GraphOptions, budget: Bu
   }
 }
 
+/** The narrowest that holds so many values. */
+function columnFor(values: number): ColumnType<Column> {
+  return values <= 2 ** 8 ? Uint8Array : values <= 2 ** 16 ? Uint16Array : Int32Array;
+}
+
 class GraphBuilder {
   readonly states: Numbering;
   edges = 0;
@@ -50,7 +55,7 @@ class GraphBuilder {
   private firstEdge: Uint32Array;
   private targets: Int32Array;
   private labels: Column;
-  private valuationOf: Int32Array;
+  private valuationOf: Column;
   private expanded = 0;
   private depth = -1;
   private levelEnd = 0;
@@ -63,15 +68,13 @@ class GraphBuilder {
     private readonly budget: Budget,
   ) {
     const { states, transitions } = options.size ?? { states: 64, transitions: 256 };
-    const labelType: ColumnType<Column> =
-      options.labels <= 2 ** 8 ? Uint8Array : options.labels <= 2 ** 16 ? Uint16Array : Int32Array;
     this.states = new Numbering(model.words, budget, states);
     this.states.capacity = options.maxStates ?? Infinity;
     this.valuations = new Numbering(Math.ceil(model.atoms / 32), budget, undefined, valuationArenas);
     this.firstEdge = budget.allocate(Uint32Array, states + 1);
-    this.valuationOf = budget.allocate(Int32Array, states);
+    this.valuationOf = budget.allocate(columnFor(2 ** model.atoms + 1), states);
     this.targets = budget.allocate(Int32Array, transitions);
-    this.labels = budget.allocate(labelType, transitions);
+    this.labels = budget.allocate(columnFor(options.labels), transitions);
   }
 
   start(): void {

@@ -63,7 +63,7 @@ class ComponentSearch implements Component {
     private readonly conditionBits: Int32Array,
   ) {
     this.open = new BitSet(product.recurrent, budget);
-    this.rank = budget.allocate(Int32Array, product.recurrent);
+    this.rank = budget.scratch(product.recurrent);
     this.nodes = budget.allocate(Int32Array, 64);
     this.frames = budget.allocate(Int32Array, 64 * Frame.words);
     this.pending = budget.allocate(Int32Array, 64);

@@ -21,7 +21,7 @@ export interface Graph {
   readonly targets: Int32Array;
   readonly labels: Column;
   /** For each state, which of the valuations it has. They count from 1, after `OPAQUE`. */
-  readonly valuationOf: Int32Array;
+  readonly valuationOf: Column;
   readonly valuations: Valuations;
   readonly gap?: Gap;
   /** A nearest state where an atom fails to evaluate. */
