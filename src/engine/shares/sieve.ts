@@ -1,10 +1,14 @@
 import type { ShareFile } from '../store/share-file.js';
 import type { StateSet } from './state-set.js';
 import type { Visit } from './visited.js';
-import { BLOCK_WORDS, copyWords, statesIn } from './words.js';
+import { BLOCK_WORDS, copyWords } from './words.js';
 
 /** The sieve lets through about one in so many of the states that are not candidates. */
 const SIEVE_BITS_PER_STATE = 64;
+
+// One of each for a thread. Made afresh for every share, they would pile up before the collector came.
+let sieve = new Int32Array(0);
+const numbers = new Int32Array(BLOCK_WORDS / 2);
 
 /** Empties the set of candidates, showing those that are not in the file. It takes one pass over the file. */
 export function drainNew(candidates: StateSet, file: ShareFile, visit: Visit): void {
@@ -23,7 +27,9 @@ export function drainNew(candidates: StateSet, file: ShareFile, visit: Visit): v
 function findOld(candidates: StateSet, file: ShareFile): Uint8Array {
   const { words } = file;
   const shift = Math.clz32(Math.min(candidates.count * SIEVE_BITS_PER_STATE, 2 ** 29));
-  const sieve = new Int32Array(1 << (32 - shift - 5));
+  const sieveWords = 1 << (32 - shift - 5);
+  if (sieve.length < sieveWords) sieve = new Int32Array(sieveWords);
+  sieve.fill(0, 0, sieveWords);
   candidates.scan(0, candidates.count, (states, count) => {
     for (let at = 0; at < count * words; at += words) {
       const bit = quickHash(states, at, words) >>> shift;
@@ -31,7 +37,6 @@ function findOld(candidates: StateSet, file: ShareFile): Uint8Array {
     }
   });
   const isOld = new Uint8Array(candidates.count);
-  const numbers = new Int32Array(statesIn(BLOCK_WORDS, words));
   file.scan(0, file.count, (states) => {
     const passed = sift(states, words, sieve, shift);
     candidates.find(states, passed, numbers);
