@@ -4,7 +4,8 @@ import type { Span } from '../../core/source.js';
 import { INT, type Type } from '../../core/type.js';
 import { binary, constant, elementOf, setOf, test, unary, use } from '../../semantics/build.js';
 import type * as checked from '../../semantics/checked.js';
-import type { Block, Statement } from '../statement.js';
+import { branch } from '../analysis/build.js';
+import type { Statement } from '../statement.js';
 import { lowerBinder, lowerExpr } from './expressions.js';
 import { clear, implicitly, lowerBlock, type CodeFrame } from './statements.js';
 import { inScope } from './storage.js';
@@ -26,7 +27,7 @@ export function lowerFor(frame: CodeFrame, statement: checked.StatementOf<'for'>
   const walk = walkOf(domain, counter(span), type, span);
   const label = frame.lowering.newLabel();
   const advance = ({ exists, value }: Member): Statement =>
-    either(
+    branch(
       frame.lowering.folder.simplify(exists),
       [implicitly(storage.own(variable, span), value, span)],
       [{ kind: 'exit', label, span }],
@@ -79,16 +80,4 @@ function boundsOf(set: Expr): [Expr, Expr] | undefined {
   if (set.kind === 'binary' && set.operator === '..') return [set.left, set.right];
   if (set.kind !== 'all' || set.of.kind !== 'range') return undefined;
   return [constant(set.of.low, INT, set.span), constant(set.of.high, INT, set.span)];
-}
-
-function either(guard: Expr, then: Block, otherwise: Block): Statement {
-  const { span } = guard;
-  return {
-    kind: 'if',
-    alternatives: [
-      { guard, body: then, span },
-      { body: otherwise, span },
-    ],
-    span,
-  };
 }
