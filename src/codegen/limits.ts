@@ -1,5 +1,4 @@
-import { MAX_CALL_DEPTH, MAX_LOOP_ROUNDS, MAX_SET_SIZE } from '../core/limits.js';
-import { MAX_LIST_MEMBERS } from './layout/shape.js';
+import { MAX_CALL_DEPTH, MAX_LIST_MEMBERS, MAX_LOOP_ROUNDS, MAX_SET_SIZE } from '../core/limits.js';
 
 /** The most choices on one branch inside loops. */
 export const MAX_CHOICES = 2 ** 14;
@@ -19,5 +18,8 @@ export const LIMITS = {
 
 export type Limit = keyof typeof LIMITS;
 
-/** The generated code records a limit by its place here, counted from 1. */
-export const LIMIT_NAMES = Object.keys(LIMITS) as readonly Limit[];
+const LIMIT_NAMES = Object.keys(LIMITS) as readonly Limit[];
+
+/** How the generated code records a limit. Zero stands for none. */
+export const codeOfLimit = (limit: Limit): number => 1 + LIMIT_NAMES.indexOf(limit);
+export const limitOfCode = (code: number): Limit | undefined => LIMIT_NAMES[code - 1];

@@ -4,7 +4,7 @@ import type { FunctionBuilder, Signature } from '../wasm/function-builder.js';
 import { ModuleBuilder } from '../wasm/module-builder.js';
 import { i32, type Term } from '../wasm/term.js';
 import type { ModelImage } from './image.js';
-import { LIMIT_NAMES, type Limit } from './limits.js';
+import { codeOfLimit, type Limit } from './limits.js';
 
 const MAX_MEMORY_BYTES = 2 ** 30;
 const MAX_STACK_BYTES = 2 ** 26;
@@ -104,7 +104,7 @@ export interface Emitter extends Routine {
 
 export function exceedLimitIf({ fn, program, fault }: Emitter, condition: Term, limit: Limit): void {
   fn.when(condition, () => {
-    fn.store(i32(program.limitCell), 0, i32(1 + LIMIT_NAMES.indexOf(limit)));
+    fn.store(i32(program.limitCell), 0, i32(codeOfLimit(limit)));
     fn.set(program.status, Status.limit);
     fn.jump(fault);
   });

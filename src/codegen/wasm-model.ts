@@ -1,9 +1,9 @@
 import { Check, type Expansion, type Finding, type GraphExpansion, type Model } from '../engine/model.js';
+import { WASM_PAGE_BYTES } from '../wasm/module-builder.js';
 import type { ModelExports, ModelImage } from './image.js';
-import { LIMIT_NAMES, MAX_SUCCESSOR_WORDS, type Limit } from './limits.js';
+import { codeOfLimit, limitOfCode, MAX_SUCCESSOR_WORDS, type Limit } from './limits.js';
 import { Canonicalizer } from './symmetry/canonicalizer.js';
 
-const PAGE_BYTES = 2 ** 16;
 /** Below this, a loop copies faster than making a view for `set`. */
 const SHORT_COPY = 32;
 
@@ -33,7 +33,7 @@ export class WasmModel implements Model {
       image.atoms,
       buffers.batch,
     ];
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(image.memoryBytes / PAGE_BYTES) + 1 });
+    const memory = new WebAssembly.Memory({ initial: Math.ceil(image.memoryBytes / WASM_PAGE_BYTES) + 1 });
     for (const { address, words } of image.constants) new BigUint64Array(memory.buffer, address).set(words);
     const view = (address: number, length: number): Int32Array => new Int32Array(memory.buffer, address, length);
     this.buffer = {
@@ -92,7 +92,7 @@ export class WasmModel implements Model {
 
   /** The limit that was passed last, if it is known. */
   get limit(): Limit | undefined {
-    return LIMIT_NAMES[this.buffer.limit[0] - 1];
+    return limitOfCode(this.buffer.limit[0]);
   }
 
   retire(check: number): void {
@@ -131,7 +131,7 @@ export class WasmModel implements Model {
   private keepSuccessors(position: number, count: number): void {
     const { words, buffer, overflow } = this;
     if (position * words > MAX_SUCCESSOR_WORDS) {
-      buffer.limit[0] = 1 + LIMIT_NAMES.indexOf('successors');
+      buffer.limit[0] = codeOfLimit('successors');
       throw new TooManySuccessors();
     }
     if (position + count > overflow.labels.length) {

@@ -153,3 +153,8 @@ export function showType(type: Type): string {
 function asOneWord(type: string): string {
   return /[ .]/.test(type) ? `(${type})` : type;
 }
+
+/** The type of the members of a set, a sequence or an array. */
+export function elementOf(type: Type): Type {
+  return 'element' in type ? type.element : NEVER;
+}

@@ -2,11 +2,11 @@
 import type { Set } from 'immutable';
 import type { Binder, Expr } from '../core/expression.js';
 import { MAX_SET_SIZE } from '../core/limits.js';
-import { BOOL, cardinality, INT, range, type Type } from '../core/type.js';
+import { BOOL, cardinality, elementOf, INT, range, type Type } from '../core/type.js';
 import type { Value } from '../core/value.js';
 import { counted } from '../core/wording.js';
 import type * as tree from '../syntax/tree.js';
-import { elementOf, setOf } from './build.js';
+import { setOf } from './build.js';
 import { describe, hullOf, sameType, widened } from './compatibility.js';
 import { checkConstant, valueOf } from './constant-value.js';
 import type { Context } from './context.js';

@@ -1,7 +1,7 @@
 // Shorthands for making checked expressions.
 import type { BinaryOperator, Expr, Local, UnaryOperator, Variable } from '../core/expression.js';
 import type { Span } from '../core/source.js';
-import { BOOL, NEVER, type Type } from '../core/type.js';
+import { BOOL, elementOf, type Type } from '../core/type.js';
 import type { Value } from '../core/value.js';
 
 export function setOf(element: Type): Type {
@@ -10,11 +10,6 @@ export function setOf(element: Type): Type {
 
 export function optional(type: Type): Type {
   return type.kind === 'optional' ? type : { kind: 'optional', inner: type };
-}
-
-/** The type of the members of a set, a sequence or an array. */
-export function elementOf(type: Type): Type {
-  return 'element' in type ? type.element : NEVER;
 }
 
 export function constant(value: Value, type: Type, span: Span): Expr {

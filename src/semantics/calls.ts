@@ -1,10 +1,10 @@
 // `f(a)` in an expression: a def, a record's constructor or a built-in function.
 import type { Expr } from '../core/expression.js';
 import type { Span } from '../core/source.js';
-import { INT, type RecordType } from '../core/type.js';
+import { elementOf, INT, type RecordType } from '../core/type.js';
 import { counted } from '../core/wording.js';
 import type { Expression, OfKind } from '../syntax/tree.js';
-import { binary, elementOf, unary } from './build.js';
+import { binary, unary } from './build.js';
 import type { Context } from './context.js';
 import { asCollection, asNumber, convert } from './conversion.js';
 import { callDef } from './defs.js';

@@ -1,8 +1,8 @@
 import type { BinaryOperator, Expr } from '../core/expression.js';
 import type { Span } from '../core/source.js';
-import { BOOL, INT, range, symmetricTypesIn, type Type } from '../core/type.js';
+import { BOOL, elementOf, INT, range, symmetricTypesIn, type Type } from '../core/type.js';
 import type { Expression, OfKind } from '../syntax/tree.js';
-import { binary, elementOf, letIn, setOf, spanning, test, unary, unwrapped, use } from './build.js';
+import { binary, letIn, setOf, spanning, test, unary, unwrapped, use } from './build.js';
 import { describe } from './compatibility.js';
 import type { Context } from './context.js';
 import { adapt, asBool, asCollection, asNumber, mismatch, unify } from './conversion.js';

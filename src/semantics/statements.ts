@@ -1,9 +1,10 @@
 import type { Expr } from '../core/expression.js';
 import { textOf, type Span } from '../core/source.js';
+import { elementOf } from '../core/type.js';
 import type * as tree from '../syntax/tree.js';
 import { checkBinders, checkDomain } from './binders.js';
 import { computing, enterBrackets, rootOf, type BodyContext } from './brackets.js';
-import { elementOf, setOf, spanning } from './build.js';
+import { setOf, spanning } from './build.js';
 import type { Alternative, Assertion, Block, Item, Statement } from './checked.js';
 import type { Context } from './context.js';
 import { adapt, filling, storable } from './conversion.js';

@@ -1,3 +1,4 @@
+import { MAX_LIST_MEMBERS } from '../core/limits.js';
 import type { Span } from '../core/source.js';
 import { BOOL, cardinality, INT, partsOf, range, showType, type Type } from '../core/type.js';
 import { counted } from '../core/wording.js';
@@ -123,9 +124,6 @@ function sizeOf(type: Type): number {
   return size;
 }
 
-/** A set over a large type is kept as a list of at most this many members, not as a bit for each value. */
-const LISTED_MEMBERS = 1024;
-
 /** About how many bits a value takes in a state. */
 export function bitsOf(type: Type): number {
   const bitsFor = (count: number): number => (count <= 1 ? 0 : Math.ceil(Math.log2(count)));
@@ -133,7 +131,7 @@ export function bitsOf(type: Type): number {
     case 'array':
       return cardinality(type.index) * bitsOf(type.element);
     case 'set':
-      return Math.min(cardinality(type.element), LISTED_MEMBERS * bitsOf(type.element));
+      return Math.min(cardinality(type.element), MAX_LIST_MEMBERS * bitsOf(type.element));
     case 'seq':
       return bitsFor(type.capacity + 1) + type.capacity * Math.max(1, bitsOf(type.element));
     case 'record':

@@ -3,7 +3,8 @@ import { FunctionBuilder, type Callee, type Register, type Signature } from './f
 import { constant } from './term.js';
 
 const Section = { type: 1, import: 2, function: 3, global: 6, export: 7, code: 10 } as const;
-/** In pages of 64 KB: all that 32 bits can address. */
+export const WASM_PAGE_BYTES = 2 ** 16;
+/** All that 32 bits can address. */
 export const MOST_PAGES = 2 ** 16;
 const HEADER = Uint8Array.of(0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
 

@@ -1,8 +1,8 @@
 import type { Binder, Expr, ExprOf, Local } from '../../core/expression.js';
-import { cardinality, symmetricTypesIn, type ArrayType, type Type } from '../../core/type.js';
+import { cardinality, elementOf, symmetricTypesIn, type ArrayType, type Type } from '../../core/type.js';
 import type { Hole } from '../../wasm/function-builder.js';
 import * as t from '../../wasm/term.js';
-import { arrayOf, capacityOf, elementOf, joinAll, setOf } from '../layout/shape.js';
+import { arrayOf, capacityOf, joinAll, setOf } from '../layout/shape.js';
 import { clamp, exact } from '../values/arithmetic.js';
 import { fill } from '../values/encode.js';
 import { elementPlace } from '../values/lists.js';

@@ -1,7 +1,7 @@
 import type { ExprOf } from '../../core/expression.js';
-import type { Type } from '../../core/type.js';
+import { elementOf, type Type } from '../../core/type.js';
 import { TRUE } from '../../wasm/term.js';
-import { elementOf, fits, join, setOf } from '../layout/shape.js';
+import { fits, join, setOf } from '../layout/shape.js';
 import { exceedLimitIf } from '../program.js';
 import { freshPlace } from '../values/place.js';
 import { addMembers, insert } from '../values/set-building.js';

@@ -1,9 +1,9 @@
 import { List, Set } from 'immutable';
 import { LimitExceeded } from '../../core/limits.js';
-import { cardinality, type Type } from '../../core/type.js';
+import { cardinality, elementOf, type Type } from '../../core/type.js';
 import { ascending, ordinalOf, valueAt, type Value } from '../../core/value.js';
 import { bitsOf, elementOffset, isOrdinal, layoutOf, lengthType, WORD } from './layout.js';
-import { boundsOf, capacityOf, elementOf, isMask } from './shape.js';
+import { boundsOf, capacityOf, isMask } from './shape.js';
 
 /** Writes a conforming value into zeroed words, at a bit offset. */
 export function encodeValue(words: BigUint64Array, at: number, type: Type, value: Value): void {

@@ -1,6 +1,8 @@
+import { MAX_LIST_MEMBERS } from '../../core/limits.js';
 import {
   BOOL,
   cardinality,
+  elementOf,
   INT,
   NEVER,
   partsOf,
@@ -16,8 +18,6 @@ import type { Value } from '../../core/value.js';
 
 /** A set over at most this many values is a bit mask. Any other is a sorted list. */
 const MAX_MASK_BITS = 2 ** 16;
-/** The most members of a set that is kept as a list. */
-export const MAX_LIST_MEMBERS = 1024;
 /** The longest sequence that `reach` makes room for when it can find no bound. */
 const WIDENED_CAPACITY = 64;
 
@@ -40,10 +40,6 @@ export function capacityOf(type: Type): number {
   return isMask(type)
     ? cardinality(type.element)
     : Math.min((type as SetShape).mostMembers ?? Infinity, MAX_LIST_MEMBERS);
-}
-
-export function elementOf(type: Type): Type {
-  return 'element' in type ? type.element : NEVER;
 }
 
 /** The integers that stand for a scalar type's values; undefined for any other type. */

@@ -1,11 +1,10 @@
 import type { Expr } from '../../core/expression.js';
-import type { Type } from '../../core/type.js';
+import { elementOf, type Type } from '../../core/type.js';
 import type { StatementOf } from '../../ir/statement.js';
 import * as t from '../../wasm/term.js';
 import { compileExpr, position } from '../expressions/expression.js';
 import type { Frame } from '../frame.js';
 import { isOrdinal, layoutOf } from '../layout/layout.js';
-import { elementOf } from '../layout/shape.js';
 import { encode } from '../values/encode.js';
 import { elementPlace, lengthOf } from '../values/lists.js';
 import { copyValue, partAt, snapshot, type Place } from '../values/place.js';

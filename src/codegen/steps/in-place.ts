@@ -1,13 +1,13 @@
 import type { Map } from 'immutable';
 import type { Binder } from '../../core/expression.js';
 import { MAX_LOOP_ROUNDS } from '../../core/limits.js';
+import { elementOf } from '../../core/type.js';
 import type { Block, Statement, StatementOf } from '../../ir/statement.js';
 import type { Label } from '../../wasm/encoding.js';
 import * as t from '../../wasm/term.js';
 import { eachBinding } from '../expressions/binders.js';
 import { compileExpr, condition, demand } from '../expressions/expression.js';
 import { bind } from '../expressions/scope.js';
-import { elementOf } from '../layout/shape.js';
 import { exceedLimitIf } from '../program.js';
 import { fill } from '../values/encode.js';
 import { copyWords, freshPlace, sameWords, temporaryPlace } from '../values/place.js';

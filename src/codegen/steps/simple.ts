@@ -1,10 +1,10 @@
 import type { Expr } from '../../core/expression.js';
+import { elementOf } from '../../core/type.js';
 import type { Alternative, StatementOf } from '../../ir/statement.js';
 import * as t from '../../wasm/term.js';
 import { compileExpr, condition, demand } from '../expressions/expression.js';
 import { bind } from '../expressions/scope.js';
 import { bitsOf } from '../layout/layout.js';
-import { elementOf } from '../layout/shape.js';
 import { packed } from '../values/encode.js';
 import { elementPlace } from '../values/lists.js';
 import { ordinal } from '../values/ordinal.js';

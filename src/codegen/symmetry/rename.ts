@@ -1,5 +1,4 @@
-import { partsOf, type Type } from '../../core/type.js';
-import { elementOf } from '../layout/shape.js';
+import { elementOf, partsOf, type Type } from '../../core/type.js';
 import { chooseVal, fill } from '../values/encode.js';
 import { elementPlace, fieldOf, lengthOf, setLength } from '../values/lists.js';
 import { ordinal } from '../values/ordinal.js';

@@ -1,7 +1,6 @@
-import { partsOf, type Type } from '../../core/type.js';
+import { elementOf, partsOf, type Type } from '../../core/type.js';
 import * as t from '../../wasm/term.js';
 import { isSmall } from '../layout/layout.js';
-import { elementOf } from '../layout/shape.js';
 import { encode, packed } from '../values/encode.js';
 import { fieldOf } from '../values/lists.js';
 import { eachWord, readWord } from '../values/place.js';

@@ -1,10 +1,10 @@
 import { Set } from 'immutable';
-import type { Type } from '../../core/type.js';
+import { elementOf, type Type } from '../../core/type.js';
 import { ascending, type Value } from '../../core/value.js';
 import * as t from '../../wasm/term.js';
 import { encodeValue } from '../layout/codec.js';
 import { bitsOf, elementOffset, isSmall, WORD, wordsOf } from '../layout/layout.js';
-import { arrayOf, elementOf, joinAll, shapeOfValue } from '../layout/shape.js';
+import { arrayOf, joinAll, shapeOfValue } from '../layout/shape.js';
 import type { Program } from '../program.js';
 import { at, inWord } from './place.js';
 import { integer, NONE, type Stored, type Val } from './val.js';

@@ -1,8 +1,8 @@
-import { cardinality, partsOf, type Type } from '../../core/type.js';
+import { cardinality, elementOf, partsOf, type Type } from '../../core/type.js';
 import type { Label } from '../../wasm/encoding.js';
 import * as t from '../../wasm/term.js';
 import { bitsOf, isOrdinal, isSmall, layoutOf } from '../layout/layout.js';
-import { elementOf, fits, join, sameShape } from '../layout/shape.js';
+import { fits, join, sameShape } from '../layout/shape.js';
 import type { Emitter } from '../program.js';
 import { elementPlace, fieldOf, fillSequence, itemOf } from './lists.js';
 import { ordinal } from './ordinal.js';

@@ -1,8 +1,8 @@
-import { partsOf } from '../../core/type.js';
+import { elementOf, partsOf } from '../../core/type.js';
 import type { Label } from '../../wasm/encoding.js';
 import * as t from '../../wasm/term.js';
 import { bitsOf, layoutOf, lengthType, WORD } from '../layout/layout.js';
-import { capacityOf, elementOf, sameShape } from '../layout/shape.js';
+import { capacityOf, sameShape } from '../layout/shape.js';
 import type { Emitter } from '../program.js';
 import { fill, materialize, merge } from './encode.js';
 import { elementAt, freshPlace, orBits, partAt, readBits, writeBits, type Place } from './place.js';

@@ -1,8 +1,8 @@
-import { cardinality, partsOf, sequenceCount, type Type } from '../../core/type.js';
+import { cardinality, elementOf, partsOf, sequenceCount, type Type } from '../../core/type.js';
 import type { Label } from '../../wasm/encoding.js';
 import * as t from '../../wasm/term.js';
 import { bitsOf, isOrdinal } from '../layout/layout.js';
-import { boundsOf, elementOf } from '../layout/shape.js';
+import { boundsOf } from '../layout/shape.js';
 import type { Emitter } from '../program.js';
 import { encode, fill, packed } from './encode.js';
 import { elementPlace, fieldOf, itemOf, lengthOf, lengthPlace } from './lists.js';

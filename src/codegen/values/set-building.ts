@@ -1,8 +1,8 @@
-import { cardinality, type SetType } from '../../core/type.js';
+import { cardinality, elementOf, type SetType } from '../../core/type.js';
 import type { Label } from '../../wasm/encoding.js';
 import * as t from '../../wasm/term.js';
 import { bitsOf, isSmall } from '../layout/layout.js';
-import { boundsOf, capacityOf, elementOf, fits, isMask, sameShape } from '../layout/shape.js';
+import { boundsOf, capacityOf, fits, isMask, sameShape } from '../layout/shape.js';
 import { exceedLimitIf, type Emitter } from '../program.js';
 import { extremum } from './arithmetic.js';
 import { compare } from './compare.js';

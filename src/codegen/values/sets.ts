@@ -1,9 +1,9 @@
 import { MAX_SET_SIZE } from '../../core/limits.js';
-import { cardinality, type SetType } from '../../core/type.js';
+import { cardinality, elementOf, type SetType } from '../../core/type.js';
 import type { Label } from '../../wasm/encoding.js';
 import * as t from '../../wasm/term.js';
 import { isSmall, WORD, wordsOf } from '../layout/layout.js';
-import { boundsOf, capacityOf, elementOf, fits, isMask } from '../layout/shape.js';
+import { boundsOf, capacityOf, fits, isMask } from '../layout/shape.js';
 import { exceedLimitIf, type Emitter } from '../program.js';
 import { equal, orderedScalars } from './compare.js';
 import { encode, materialize } from './encode.js';

@@ -1,9 +1,9 @@
 import type { SetOperator } from '../../core/expression.js';
-import { cardinality, NEVER, range, type Type } from '../../core/type.js';
+import { cardinality, elementOf, NEVER, range, type Type } from '../../core/type.js';
 import type { Label } from '../../wasm/encoding.js';
 import * as t from '../../wasm/term.js';
 import { bitsOf, isOrdinal, isSmall, layoutOf } from '../layout/layout.js';
-import { arrayOf, boundsOf, capacityOf, elementOf, join, joinAll, recordOf, setOf } from '../layout/shape.js';
+import { arrayOf, boundsOf, capacityOf, join, joinAll, recordOf, setOf } from '../layout/shape.js';
 import type { Routine } from '../program.js';
 import { partAt, pinPlace, readBits, snapshot, type Place } from './place.js';
 

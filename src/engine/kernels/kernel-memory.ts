@@ -1,6 +1,5 @@
-import { MOST_PAGES } from '../../wasm/module-builder.js';
+import { MOST_PAGES, WASM_PAGE_BYTES } from '../../wasm/module-builder.js';
 
-const WASM_PAGE_BYTES = 2 ** 16;
 export const MOST_BYTES = MOST_PAGES * WASM_PAGE_BYTES;
 
 /**

@@ -1,8 +1,8 @@
 import { Set } from 'immutable';
 import type { Expr } from '../../core/expression.js';
 import type { Span } from '../../core/source.js';
-import { INT, type Type } from '../../core/type.js';
-import { binary, constant, elementOf, setOf, test, unary, use } from '../../semantics/build.js';
+import { elementOf, INT, type Type } from '../../core/type.js';
+import { binary, constant, setOf, test, unary, use } from '../../semantics/build.js';
 import type * as checked from '../../semantics/checked.js';
 import { branch } from '../analysis/build.js';
 import type { Statement } from '../statement.js';

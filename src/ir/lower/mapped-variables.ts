@@ -1,9 +1,9 @@
 // The value of an abstract spec's variable, in terms of the spec that refines it.
 import type { Expr, Local, Variable } from '../../core/expression.js';
 import type { Span } from '../../core/source.js';
-import type { Type } from '../../core/type.js';
+import { elementOf, type Type } from '../../core/type.js';
 import { firstValue } from '../../core/value.js';
-import { constant, elementOf, narrowed, read, test, use } from '../../semantics/build.js';
+import { constant, narrowed, read, test, use } from '../../semantics/build.js';
 import { runDeferred } from '../../semantics/check.js';
 import type { Context } from '../../semantics/context.js';
 import { filling } from '../../semantics/conversion.js';

@@ -1,9 +1,9 @@
 // Turns a checked body into one block of the relation, with its calls in place and a `rest` at each resting point.
 import type { Expr } from '../../core/expression.js';
 import { textOf, type Span } from '../../core/source.js';
-import type { Type } from '../../core/type.js';
+import { elementOf, type Type } from '../../core/type.js';
 import { firstValue } from '../../core/value.js';
-import { constant, elementOf, isTruth, test, unwrapped, use } from '../../semantics/build.js';
+import { constant, isTruth, test, unwrapped, use } from '../../semantics/build.js';
 import type * as checked from '../../semantics/checked.js';
 import type { Process } from '../relation.js';
 import type { Alternative, Block, Statement } from '../statement.js';
