@@ -17,7 +17,7 @@ import { compileExpr } from './expression.js';
 import { factsOf, isInlined } from './facts.js';
 import { openScope, type Scope } from './scope.js';
 
-/** A def that is not written out in place remembers its results for the current state, if its arguments have at most this many values. */
+/** A def that is called remembers its results for the current state, if its arguments have at most this many values. */
 const MAX_REMEMBERED = 256;
 const MAX_REMEMBERED_WORDS = 64;
 

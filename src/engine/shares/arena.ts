@@ -38,11 +38,17 @@ export class Arena {
   /** The addresses of so many pages, or an error and none. They are signed, as WebAssembly takes them. */
   take(count: number): number[] {
     this.memory.reserve(this.end + Math.max(0, count - this.freed.length) * this.pageBytes);
-    return Array.from({ length: count }, () => this.freed.pop() ?? ((this.end += this.pageBytes) - this.pageBytes) | 0);
+    return Array.from({ length: count }, () => this.freed.pop() ?? this.freshPage());
   }
 
   give(pages: readonly number[]): void {
     for (const page of pages) this.freed.push(page);
+  }
+
+  private freshPage(): number {
+    const page = this.end | 0;
+    this.end += this.pageBytes;
+    return page;
   }
 }
 

@@ -4,14 +4,13 @@ import { MessageChannel, type MessagePort } from 'node:worker_threads';
 
 let closedPort: MessagePort | undefined;
 
-/** Frees the arrays now, where the collector might take its time: what is sent to a closed port is dropped. */
-export function release(arrays: readonly Int32Array<ArrayBuffer>[]): void {
+/** Frees the buffer now, where the collector might take its time: what is sent to a closed port is dropped. */
+export function release(buffer: ArrayBuffer): void {
   if (!closedPort) {
     closedPort = new MessageChannel().port1;
     closedPort.close();
   }
-  const buffers = arrays.map((array) => array.buffer);
-  closedPort.postMessage(null, buffers);
+  closedPort.postMessage(null, [buffer]);
 }
 
 /** The only way to free WebAssembly's shared memory, which the collector does not count as a reason to run. */

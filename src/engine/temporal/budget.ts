@@ -66,7 +66,7 @@ export class Budget {
   /** The column must not be used again. */
   release(column: Column): void {
     this.bytes -= column.byteLength;
-    if (column.byteLength >= LARGE_BYTES) release([new Int32Array(column.buffer as ArrayBuffer, 0, 0)]);
+    if (column.byteLength >= LARGE_BYTES) release(column.buffer as ArrayBuffer);
   }
 
   /** The column itself if it is long enough, or else a longer copy, in which case it is released. */
