@@ -1,4 +1,4 @@
-// Bundles the command, the library, the worker thread and the page into dist/. Bundled, they start several times faster.
+// Bundles the command, the library, the worker threads and the page into dist/. Bundled, they start several times faster.
 import { build } from 'esbuild';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -35,11 +35,18 @@ const results = await Promise.all([
   }),
   build({
     ...forNode,
-    entryPoints: { index: 'src/check/index.ts', worker: 'src/check/worker.ts' },
+    entryPoints: { index: 'src/check/index.ts', 'task-worker': 'src/check/task-worker.ts' },
     format: 'esm',
     outExtension: { '.js': '.mjs' },
     splitting: true,
     chunkNames: 'chunks/[name]-[hash]',
+  }),
+  // CommonJS, which spares a thread starting Node's module loader.
+  build({
+    ...forNode,
+    entryPoints: ['src/check/search-worker.ts'],
+    format: 'cjs',
+    define: { 'import.meta.url': '__filename' },
   }),
   build({
     ...common,

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { Worker } from 'node:worker_threads';
 import { runTask, type Task, type TaskResult, type Watcher } from './tasks.js';
-import { startThread } from './threads.js';
+import { startTaskThread } from './threads.js';
 
 /** Somewhere for tasks to run: this thread, other threads, or a cluster. */
 export interface Executor {
@@ -24,7 +24,7 @@ export function onThreads(count: number, appetite = 2 * count): Executor {
   const waiting: ((thread: Worker) => void)[] = [];
   const acquire = (): Worker | Promise<Worker> => {
     if (idle.length === 0 && threads.length < count) {
-      threads.push(startThread({ kind: 'tasks' }));
+      threads.push(startTaskThread());
       return threads[threads.length - 1];
     }
     return idle.pop() ?? new Promise((resolve) => waiting.push(resolve));

@@ -5,7 +5,7 @@ import { inputError } from './faults.js';
 import type { Spec } from './open.js';
 import type { CheckOptions } from './options.js';
 import type { ModelRequest, Prepared } from './prepare.js';
-import { startThread } from './threads.js';
+import { startSearchThread } from './threads.js';
 
 /**
  * Stands for how a spec's states become words: the layout, the numbering of checks, and what the reductions choose.
@@ -35,7 +35,7 @@ export async function runSearch(
     memory,
     signal,
     workers: run.workers ?? availableParallelism(),
-    spawn: () => startThread({ kind: 'search', image }),
+    spawn: () => startSearchThread(image),
     timeoutSeconds: deadline && Math.max(0.001, (deadline - Date.now()) / 1000),
     fingerprints: run.fingerprint,
     store: await storeOf(spec, request, run),

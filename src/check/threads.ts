@@ -1,11 +1,12 @@
 import { Worker } from 'node:worker_threads';
-import type { Compiled } from '../codegen/compile.js';
+import type { ModelImage } from '../codegen/image.js';
 import { installedPath } from './installation.js';
 
-/** What a thread is started for. worker.ts receives it. */
-export type ThreadJob = { readonly kind: 'search'; readonly image: Compiled['image'] } | { readonly kind: 'tasks' };
+export const startSearchThread = (image: ModelImage): Worker => startThread('search-worker.js', image);
 
-export function startThread(job: ThreadJob): Worker {
+export const startTaskThread = (): Worker => startThread('task-worker.mjs');
+
+function startThread(script: string, workerData?: unknown): Worker {
   // The flags of the host program, such as --input-type or a loader, are not meant for the bundle.
-  return new Worker(installedPath('dist', 'worker.mjs'), { workerData: job, execArgv: [] });
+  return new Worker(installedPath('dist', script), { workerData, execArgv: [] });
 }

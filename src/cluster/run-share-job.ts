@@ -8,6 +8,7 @@ import { toPlainHit } from '../engine/hits.js';
 import type { Model } from '../engine/model.js';
 import { StoreError } from '../engine/search-types.js';
 import { SHARES } from '../engine/kernels/hash.js';
+import { LevelReader } from '../engine/shares/level-reader.js';
 import { countFor, Outbox, statesFor } from '../engine/shares/outbox.js';
 import { EMPTY_SHARE, Share } from '../engine/shares/share.js';
 import { drainNew } from '../engine/shares/sieve.js';
@@ -68,11 +69,11 @@ function expand(
   const outbox = new Outbox(words);
   const gathered = Array.from({ length: SHARES }, () => new StateSet(words));
   const expander = new Expander(model);
-  expander.open(shares, depth, retired);
+  expander.open(new LevelReader(shares, depth, words), depth, retired);
   try {
     for (let isLast = false; !isLast;) {
       outbox.clear(OUTBOX_BYTES);
-      isLast = expander.run(outbox, Infinity) === 'done';
+      isLast = expander.run(outbox, () => false) === 'done';
       const { mail } = outbox;
       gathered.forEach((set, share) => set.add(statesFor(mail, share), countFor(mail, share)));
       if (!isLast && sum(gathered, (set) => set.bytes) < GATHERED_BYTES) continue;

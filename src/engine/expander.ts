@@ -1,7 +1,6 @@
 import { beats } from './hits.js';
 import type { Finding, Model } from './model.js';
 import type { Hit } from './search-types.js';
-import { LevelReader } from './shares/level-reader.js';
 import type { Outbox } from './shares/outbox.js';
 import type { Share } from './shares/share.js';
 import { precedes, sameWords } from './shares/words.js';
@@ -18,52 +17,58 @@ export interface Predecessor {
   readonly state: Int32Array;
 }
 
-/** Runs the model over one level of some shares, and can pause anywhere. */
+export interface StateReader {
+  /** Some more states, which are good until the next call; or nothing, now and at every later call. */
+  read(): Int32Array | undefined;
+}
+
+const NO_STATES: Int32Array = new Int32Array(0);
+
+/** Runs the model over states of one level, and can pause anywhere. */
 export class Expander {
-  private readonly reader: LevelReader;
+  private reader?: StateReader;
   private readonly retired = new Set<number>();
   private readonly hits = new Map<number, Hit>();
   private depth = 0;
   private expanded = 0;
   private transitions = 0;
-  /** The states of the reader's batch that are yet to be expanded. */
+  /** What was read last. The states from `next` on are yet to be expanded. */
+  private batch = NO_STATES;
   private next = 0;
-  private end = 0;
   /** The successors that are yet to be posted. They lie in the model's buffer. */
-  private successors: Int32Array = new Int32Array(0);
+  private successors = NO_STATES;
   private posted = 0;
   private made = 0;
 
-  constructor(private readonly model: Model) {
-    this.reader = new LevelReader(model.words);
-  }
+  constructor(private readonly model: Model) {}
 
   get work(): Work {
     return { expanded: this.expanded, transitions: this.transitions, hits: [...this.hits.values()] };
   }
 
-  open(shares: readonly Share[], depth: number, retired: readonly number[]): void {
+  open(reader: StateReader, depth: number, retired: readonly number[]): void {
     for (const check of retired) {
       if (!this.retired.has(check)) this.model.retire(check);
       this.retired.add(check);
     }
-    this.reader.open(shares, depth);
+    this.reader = reader;
+    this.batch = NO_STATES;
     if (this.hits.size > 0) this.hits.clear();
     this.depth = depth;
-    this.expanded = this.transitions = this.next = this.end = this.posted = this.made = 0;
+    this.expanded = this.transitions = this.next = this.posted = this.made = 0;
   }
 
   /** Posts successors, or drops them if there is no outbox, and says why it stopped. */
-  run(outbox: Outbox | undefined, deadline: number): 'done' | 'full' | 'late' {
+  run(outbox: Outbox | undefined, shouldPause: () => boolean): 'done' | 'full' | 'paused' {
     for (let started = false; ; started = true) {
       this.posted = outbox ? outbox.post(this.successors, this.posted, this.made) : this.made;
       if (this.posted < this.made) return 'full';
-      if (this.next === this.end) {
+      if (this.unexpanded === 0) {
         this.next = 0;
-        this.end = this.reader.read();
-        if (this.end === 0) return 'done';
+        this.batch = this.reader?.read() ?? NO_STATES;
+        if (this.unexpanded === 0) return 'done';
       }
-      if (started && performance.now() > deadline) return 'late';
+      if (started && shouldPause()) return 'paused';
       this.expandSome();
     }
   }
@@ -80,12 +85,12 @@ export class Expander {
     return undefined;
   }
 
+  private get unexpanded(): number {
+    return this.batch.length / this.model.words - this.next;
+  }
+
   private expandSome(): void {
-    const { expanded, successors, ends, findings } = this.model.expand(
-      this.reader.batch,
-      this.next,
-      this.end - this.next,
-    );
+    const { expanded, successors, ends, findings } = this.model.expand(this.batch, this.next, this.unexpanded);
     for (const finding of findings) this.note(finding);
     this.successors = successors;
     this.posted = 0;
@@ -97,7 +102,7 @@ export class Expander {
 
   private note({ index, check, onStep }: Finding): void {
     const { words } = this.model;
-    const { batch } = this.reader;
+    const { batch } = this;
     const at = (this.next + index) * words;
     const steps = this.depth + Number(onStep);
     if (this.retired.has(check) || !beats(steps, batch, at, this.hits.get(check))) return;

@@ -70,6 +70,10 @@ export class FunctionBuilder implements Callee {
     this.emit(address.code, value.code, value.type === 'i32' ? 0x36 : 0x37, 0, unsigned(offset));
   }
 
+  storeByte(address: Term, value: Term): void {
+    this.emit(address.code, value.code, 0x3a, 0, 0);
+  }
+
   copyBytes(target: Term, source: Term, length: number): void {
     this.emit(target.code, source.code, i32(length).code, Op.memoryCopy);
   }

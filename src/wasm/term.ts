@@ -143,3 +143,5 @@ export function either(a: Term, b: Term): Term {
 export function load(type: ValueType, address: Term, offset = 0): Term {
   return apply(type, [type === 'i32' ? 0x28 : 0x29, 0, unsigned(offset)], address);
 }
+
+export const loadByte = (address: Term): Term => apply('i32', [0x2d, 0, 0], address);

@@ -6,7 +6,7 @@ import type { CheckOptions } from '../../src/check/options.js';
 import { prepareModel } from '../../src/check/prepare.js';
 import { REDUCTIONS, type Reduction } from '../../src/check/reductions.js';
 import { orErrorResult, type CheckResult } from '../../src/check/result.js';
-import { startThread } from '../../src/check/threads.js';
+import { startSearchThread } from '../../src/check/threads.js';
 import { instantiate } from '../../src/codegen/instance.js';
 import { search } from '../../src/engine/search.js';
 import type { Relation } from '../../src/ir/relation.js';
@@ -118,7 +118,7 @@ test('the search finds the states and the shortest lengths of the plainest one, 
       if (!graph) return;
       const paths = [];
       for (const workers of [1, 2]) {
-        const spawn = () => startThread({ kind: 'search', image });
+        const spawn = () => startSearchThread(image);
         const found = await search(instantiate(image), { workers, spawn, eagerThreads: true });
         try {
           const hits = [...found.hits.values()].sort((a, b) => a.check - b.check);

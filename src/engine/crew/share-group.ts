@@ -1,27 +1,44 @@
 import { Expander, type Predecessor, type Work } from '../expander.js';
 import type { Model } from '../model.js';
 import { threadArenas } from '../shares/arena.js';
+import { LevelReader } from '../shares/level-reader.js';
 import { countFor, Outbox, type Mail } from '../shares/outbox.js';
 import { Share, type Parcel, type ShareRecord, type Storage } from '../shares/share.js';
 import { sum, type LevelOrder } from './crew.js';
+import { Frontier, QueueReader, type Queue } from './frontier.js';
 
 /** No call should take much longer, so that a timeout or Ctrl-C is heard. */
 const SLICE_MS = 200;
 const MB = 2 ** 20;
 const OUTBOX_BYTES_PER_STATE = 4;
 const LARGEST_OUTBOX_BYTES = 256 * MB;
+const LARGEST_QUEUE_BYTES = 1024 * MB;
 /** However little memory there is, so many bytes of candidates gather before a pass over the disk. */
 const LEAST_CANDIDATE_BYTES = 16 * MB;
+
+export interface RoundOrder {
+  /** For the first round of a level. */
+  readonly level?: LevelOrder;
+  /** Whether successors are wanted. */
+  readonly keep: boolean;
+  /** Every thread's queue, if these have had room and receipts for all the mail of a level so far. */
+  readonly queues?: readonly Queue[];
+  /** One shared word, which a thread sets when its outbox is full. The others then stop too, so it need not wait. */
+  readonly bell: Int32Array;
+}
 
 export interface Round {
   readonly work: Work;
   readonly isLast: boolean;
   readonly mail: Mail;
+  /** Where the new states of the mail will go. */
+  readonly queue?: Queue;
 }
 
 export interface Holdings {
   readonly states: number;
   readonly diskBytes: number;
+  readonly givesReceipts: boolean;
   /** Time ran out, and the call must be made again. */
   readonly unfinished: boolean;
 }
@@ -31,15 +48,17 @@ export class ShareGroup {
   private shares: Share[] = [];
   private readonly expander: Expander;
   private readonly outbox: Outbox;
+  private readonly frontier: Frontier;
   private outboxBytes = MB / 16;
   private wasFull = false;
-  /** The bytes that the shares and the outbox may take, and those that the shares do. */
+  /** The bytes that the shares, the outbox and the frontier may take, and those that the shares do. */
   private allowance = 0;
   private bytes = 0;
 
   constructor(private readonly model: Model) {
     this.expander = new Expander(model);
     this.outbox = new Outbox(model.words);
+    this.frontier = new Frontier(model.words);
   }
 
   adopt(storage: Storage, parcels: readonly Parcel[], allowance: number): void {
@@ -75,13 +94,22 @@ export class ShareGroup {
     return holdings;
   }
 
-  /** Fills the outbox, from a new level if there is an order. */
-  expand(order: LevelOrder | undefined, keep: boolean): Round {
-    if (order) this.expander.open(this.shares, order.depth, order.retired);
+  /** Fills the outbox. */
+  expand({ level, keep, queues, bell }: RoundOrder): Round {
+    const { expander, outbox, frontier } = this;
+    if (queues) frontier.collect(outbox);
+    if (level) this.open(level, queues);
     this.emptyOutbox();
-    const stop = this.expander.run(keep ? this.outbox : undefined, performance.now() + SLICE_MS);
+    const deadline = performance.now() + SLICE_MS;
+    const shouldPause = (): boolean => Atomics.load(bell, 0) !== 0 || performance.now() > deadline;
+    const stop = expander.run(keep ? outbox : undefined, shouldPause);
     this.wasFull = stop === 'full';
-    return { work: this.expander.work, isLast: stop === 'done', mail: this.outbox.mail };
+    if (this.wasFull) Atomics.store(bell, 0, 1);
+    const isQueued = (level ?? queues) && this.givesReceipts;
+    const queue = isQueued
+      ? frontier.reserve(outbox.count, Math.min(this.allowance / 16, LARGEST_QUEUE_BYTES))
+      : undefined;
+    return { work: expander.work, isLast: stop === 'done', mail: outbox.mail, queue };
   }
 
   /** Takes its states from every thread's outbox. With a depth, they are the last of that level. */
@@ -108,11 +136,24 @@ export class ShareGroup {
   close(): void {
     for (const share of this.shares.splice(0)) share.close();
     this.outbox.close();
+    this.frontier.close();
     threadArenas.trim();
   }
 
   private get room(): number {
-    return this.allowance - this.outboxBytes;
+    return this.allowance - this.outboxBytes - this.frontier.bytes;
+  }
+
+  private get givesReceipts(): boolean {
+    return this.shares.every((share) => share.givesReceipts);
+  }
+
+  /** With no queues, each thread reads the level from its own shares. */
+  private open({ depth, retired }: LevelOrder, queues: readonly Queue[] | undefined): void {
+    const { words } = this.model;
+    const own = this.frontier.turn();
+    const reader = queues ? new QueueReader([own, ...queues], words) : new LevelReader(this.shares, depth, words);
+    this.expander.open(reader, depth, retired);
   }
 
   /** The more of a level that a round covers, the more repeats of a state meet while its slot is in cache. */
@@ -160,6 +201,6 @@ export class ShareGroup {
       states += share.count;
       diskBytes += share.diskBytes;
     }
-    return { states, diskBytes, unfinished };
+    return { states, diskBytes, givesReceipts: this.givesReceipts, unfinished };
   }
 }

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import type { Work } from '../expander.js';
 import { affordableThreads, allowancePerThread } from '../memory-budget.js';
 import type { Model } from '../model.js';
@@ -5,11 +6,12 @@ import type { SearchOptions } from '../search-types.js';
 import { SHARES } from '../kernels/hash.js';
 import { EMPTY_SHARE, type ShareRecord, type Storage } from '../shares/share.js';
 import { sum, totalWork, type Crew, type LevelOrder, type LevelReport, type Watcher } from './crew.js';
-import { ShareGroup, type Holdings } from './share-group.js';
+import type { Queue } from './frontier.js';
+import { ShareGroup, type Holdings, type Round } from './share-group.js';
 import { invoke, Thread, type Arguments, type Method, type Result } from './thread.js';
 
 /** Threads are started once the search has run this long, and a level is wide enough to divide. */
-const START_AFTER_MS = 20;
+const START_AFTER_MS = 5;
 const LEAST_WIDTH = 200;
 /** A level this wide takes longer than a thread takes to start, so it waits for them. */
 const WAITING_WIDTH = 50_000;
@@ -29,6 +31,8 @@ export class ThreadCrew implements Crew {
   private readonly baseBytes = process.memoryUsage.rss();
   private holdings: readonly Holdings[] = [];
   private mayRecall = true;
+  private queues?: readonly Queue[];
+  private readonly bell = new Int32Array(new SharedArrayBuffer(4));
 
   /** `width` is the size of the deepest level of `records`. */
   constructor(
@@ -67,7 +71,7 @@ export class ThreadCrew implements Crew {
     if (this.mayRecall) await this.recall(watch);
     const before = this.states;
     for (let isFirst = true; ; isFirst = false) {
-      const rounds = await this.everyone('expand', isFirst ? order : undefined, this.states <= order.ceiling);
+      const rounds = await this.expand(isFirst ? order : undefined, this.states <= order.ceiling);
       const work = totalWork(rounds.map((round) => round.work));
       const mails = rounds.map((round) => round.mail);
       const isLast = rounds.every((round) => round.isLast);
@@ -77,6 +81,7 @@ export class ThreadCrew implements Crew {
         this.holdings = await this.everyone('absorb', [], order.depth + 1);
       }
       this.width = this.states - before;
+      this.queues = this.queuesAfter(rounds);
       if (isLast) return this.report(work);
       await watch(this.report(work));
     }
@@ -94,8 +99,9 @@ export class ThreadCrew implements Crew {
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.starting, ...this.threads].map((thread) => thread.close()));
+    const closing = [...this.starting, ...this.threads].map((thread) => thread.close());
     this.own.close();
+    await Promise.all(closing);
   }
 
   private get states(): number {
@@ -104,6 +110,17 @@ export class ThreadCrew implements Crew {
 
   private get isUnfinished(): boolean {
     return this.holdings.some((each) => each.unfinished);
+  }
+
+  private expand(level: LevelOrder | undefined, keep: boolean): Round[] | Promise<Round[]> {
+    const { queues, bell } = this;
+    Atomics.store(bell, 0, 0);
+    return this.everyone('expand', { level, keep, queues, bell });
+  }
+
+  private queuesAfter(rounds: readonly Round[]): Queue[] | undefined {
+    const queues = rounds.map(({ queue }) => queue).filter((queue) => queue !== undefined);
+    return queues.length === rounds.length && this.holdings.every((each) => each.givesReceipts) ? queues : undefined;
   }
 
   private report({ expanded, transitions, hits }: Work): LevelReport {
@@ -128,7 +145,8 @@ export class ThreadCrew implements Crew {
     const isUrgent = eagerThreads || this.width >= WAITING_WIDTH;
     const isTime = this.width >= LEAST_WIDTH && performance.now() - this.startTime >= START_AFTER_MS;
     if (!spawn || !(isUrgent || isTime)) return;
-    while (this.starting.length + 1 < this.wanted) this.starting.push(new Thread(spawn()));
+    while (this.starting.length + 1 < this.wanted)
+      this.starting.push(new Thread(spawn(), this.wanted <= availableParallelism()));
     if (isUrgent) await Promise.all(this.starting.map((thread) => thread.started));
     if (!this.starting.every((thread) => thread.hasStarted)) return;
 
@@ -136,7 +154,7 @@ export class ThreadCrew implements Crew {
     const allowance = this.allowance(this.size);
     for (const [i, thread] of this.threads.entries()) {
       const parcels = this.own.handOver((share) => share % this.size === i + 1);
-      await thread.call('adopt', [this.storage, parcels, allowance]);
+      await thread.begin('adopt', [this.storage, parcels, allowance])();
     }
     this.own.adopt(this.storage, [], allowance);
     this.mayRecall = true;
@@ -145,8 +163,9 @@ export class ThreadCrew implements Crew {
   /** Has every thread make the same call. If one fails, the others are still waited for. */
   private everyone<M extends Method>(method: M, ...args: Arguments<M>): Result<M>[] | Promise<Result<M>[]> {
     if (this.threads.length === 0) return [invoke(this.own, method, args)];
-    const others = this.threads.map((thread) => thread.call(method, args));
+    const begun = this.threads.map((thread) => thread.begin(method, args));
     const own = new Promise<Result<M>>((resolve) => resolve(invoke(this.own, method, args)));
+    const others = begun.map((finish) => finish());
     return Promise.allSettled([own, ...others]).then(() => Promise.all([own, ...others]));
   }
 }

@@ -1,11 +1,18 @@
-import type { MessagePort, Worker } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threads';
 import { fromFailure, toFailure, type Failure } from '../failure.js';
 import type { Model } from '../model.js';
+import { Line } from './line.js';
 import { ShareGroup } from './share-group.js';
 
 export type Method = 'adopt' | 'recall' | 'expand' | 'absorb' | 'predecessor' | 'save';
 export type Arguments<M extends Method> = Parameters<ShareGroup[M]>;
 export type Result<M extends Method> = ReturnType<ShareGroup[M]>;
+
+/** The first message to a thread. Calls go over a channel of their own, since only that can be watched. */
+interface Greeting {
+  readonly port: MessagePort;
+  readonly hasOwnCore: boolean;
+}
 
 interface Request {
   readonly method: Method;
@@ -22,17 +29,23 @@ export function invoke<M extends Method>(group: ShareGroup, method: M, args: rea
 }
 
 /** What a thread started by `SearchOptions.spawn` calls, with its `parentPort`. */
-export function serveSearch(model: Model, port: MessagePort): void {
+export function serveSearch(model: Model, parent: MessagePort): void {
   const group = new ShareGroup(model);
-  const reply = (message: Reply): void => port.postMessage(message);
-  port.on('message', ({ method, args }: Request) => {
-    try {
-      reply({ value: invoke(group, method, args) });
-    } catch (error) {
-      reply({ failure: toFailure(error) });
-    }
+  parent.once('message', ({ port, hasOwnCore }: Greeting) => {
+    parent.postMessage('ready');
+    void serve(group, new Line(port, hasOwnCore));
   });
-  reply({});
+}
+
+async function serve(group: ShareGroup, line: Line<Reply, Request>): Promise<never> {
+  for (;;) {
+    const { method, args } = await line.receive();
+    try {
+      line.send({ value: invoke(group, method, args) });
+    } catch (error) {
+      line.send({ failure: toFailure(error) });
+    }
+  }
 }
 
 /** The `ShareGroup` of another thread. One call at a time; once the thread has died, every call fails. */
@@ -40,30 +53,41 @@ export class Thread {
   /** It has built its model, or died trying. */
   hasStarted = false;
   readonly started: Promise<void>;
-  private awaited?: (reply: Reply) => void;
+  private readonly line: Line<Request, Reply>;
+  private onDeath?: (reply: Reply) => void;
   private death?: Failure;
 
-  constructor(private readonly worker: Worker) {
+  constructor(
+    private readonly worker: Worker,
+    hasOwnCore: boolean,
+  ) {
+    const { port1, port2 } = new MessageChannel();
+    this.line = new Line(port1, hasOwnCore);
     this.started = new Promise((resolve) => {
-      this.awaited = () => {
+      this.onDeath = () => {
         this.hasStarted = true;
         resolve();
       };
+      worker.once('message', this.onDeath);
     });
-    worker.on('message', (reply: Reply) => this.awaited?.(reply));
     worker.on('error', (error) => this.die(error));
-    worker.on('messageerror', (error) => this.die(error));
     worker.on('exit', (code) => this.die(`it ended with code ${code}`));
+    port1.on('messageerror', (error) => this.die(error));
+    worker.postMessage({ port: port2, hasOwnCore } satisfies Greeting, [port2]);
   }
 
-  async call<M extends Method>(method: M, args: Arguments<M>): Promise<Result<M>> {
-    const { value, failure } = await new Promise<Reply>((resolve) => {
-      if (this.death) return resolve({ failure: this.death });
-      this.awaited = resolve;
-      this.worker.postMessage({ method, args } satisfies Request);
-    });
-    if (failure) throw fromFailure(failure);
-    return value as Result<M>;
+  /** Makes a call, and returns what to call for its result. Until then this thread is free to work. */
+  begin<M extends Method>(method: M, args: Arguments<M>): () => Promise<Result<M>> {
+    this.line.send({ method, args });
+    return async () => {
+      const { value, failure } = await new Promise<Reply>((resolve) => {
+        if (this.death) return resolve({ failure: this.death });
+        this.onDeath = resolve;
+        void this.line.receive().then(resolve);
+      });
+      if (failure) throw fromFailure(failure);
+      return value as Result<M>;
+    };
   }
 
   async close(): Promise<void> {
@@ -73,6 +97,6 @@ export class Thread {
   private die(cause: unknown): void {
     const message = `A worker thread crashed: ${cause instanceof Error ? cause.message : String(cause)}`;
     this.death ??= { kind: 'fault', message, stack: cause instanceof Error ? cause.stack : message };
-    this.awaited?.({ failure: this.death });
+    this.onDeath?.({ failure: this.death });
   }
 }

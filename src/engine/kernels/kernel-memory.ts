@@ -2,6 +2,11 @@ import { MOST_PAGES, WASM_PAGE_BYTES } from '../../wasm/module-builder.js';
 
 export const MOST_BYTES = MOST_PAGES * WASM_PAGE_BYTES;
 
+const LARGEST_SPARE_BYTES = 2 ** 23;
+
+/** The collector is slow to free shared memory, so one search after another uses the same. */
+const spares: KernelMemory[] = [];
+
 /**
  * The memory of some kernels. Only what is touched takes room. It is of the shared kind, so that other threads can
  * read it, and so that a view of it stays good when it grows.
@@ -9,6 +14,16 @@ export const MOST_BYTES = MOST_PAGES * WASM_PAGE_BYTES;
 export class KernelMemory {
   private readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
   cells = new Int32Array(this.memory.buffer);
+
+  /** It may hold anything. */
+  static secondHand(): KernelMemory {
+    return spares.pop() ?? new KernelMemory();
+  }
+
+  /** No thread may use it again. */
+  giveUp(): void {
+    if (this.cells.byteLength <= LARGEST_SPARE_BYTES) spares.push(this);
+  }
 
   reserve(bytes: number): void {
     const { byteLength } = this.cells;

@@ -1,28 +1,147 @@
+import type { FunctionBuilder } from '../../wasm/function-builder.js';
 import { ModuleBuilder } from '../../wasm/module-builder.js';
 import * as t from '../../wasm/term.js';
-import { hashOf, shareOf } from './hash.js';
-import { copyState } from './states.js';
+import { hashOf, SHARES, shareOf } from './hash.js';
+import { copyState, differ } from './states.js';
 
-/** The inner loop of an `Outbox`, whose memory starts with a count for each share. Addresses are in bytes. */
-export interface PostKernel {
-  /** Copies `count` states from `input` to the regions of their shares. Returns how many found room. */
-  post(input: number, count: number, regions: number, regionBytes: number, capacity: number): number;
+const KB = 2 ** 10;
+/** Leaves room in the processor's second cache for the model and the regions. */
+const RECENT_BYTES = 256 * KB;
+const BATCH_BYTES = 16 * KB;
+
+/** Where things lie in an outbox's memory, as byte addresses. The first four are lists with a word for each share. */
+export const Post = {
+  counts: 0,
+  /** The number that the share gave, or would have given, to the first new state of its region. */
+  firstNew: 4 * SHARES,
+  collected: 8 * SHARES,
+  /** How many states the regions hold together. */
+  total: 12 * SHARES,
+  /** States on their way in or out. */
+  batch: 16 * SHARES,
+} as const;
+
+export interface PostGeometry {
+  readonly stateBytes: number;
+  readonly batch: number;
+  /** A table of the states posted last, one for each value of a few bits of the hash. */
+  readonly recent: number;
+  readonly recentBits: number;
+  readonly regions: number;
 }
 
-export function compilePostKernel(stateBytes: number): WebAssembly.Module {
+export function postGeometryOf(words: number): PostGeometry {
+  const stateBytes = 4 * words;
+  const batch = Math.ceil(BATCH_BYTES / stateBytes);
+  const recent = Post.batch + wholeLines(batch * stateBytes);
+  const recentBits = Math.max(1, Math.floor(Math.log2(RECENT_BYTES / stateBytes)));
+  return { stateBytes, batch, recent, recentBits, regions: recent + wholeLines(2 ** recentBits * stateBytes) };
+}
+
+export const wholeLines = (bytes: number): number => 64 * Math.ceil(bytes / 64);
+
+/**
+ * The inner loops of an `Outbox`. Each share has a region with room for `capacity` states and then for their numbers.
+ * After the regions comes the log: for each state in the order of posting, a byte that names its share.
+ */
+export interface PostKernel {
+  /** Empties the outbox and the table of recent states. */
+  forget(): void;
+  /** Moves the batch to the regions, but for recent states. Returns how many it dealt with before a region was full. */
+  post(regionBytes: number, capacity: number, count: number): number;
+  /** Goes through a stretch of the log, and puts the states that were new in the batch. Returns how many those are. */
+  collect(regionBytes: number, capacity: number, first: number, count: number): number;
+}
+
+export function compilePostKernel(geometry: PostGeometry): WebAssembly.Module {
   const module = new ModuleBuilder('shared');
-  const fn = module.addFunction({ parameters: ['i32', 'i32', 'i32', 'i32', 'i32'], result: 'i32' });
-  module.exportFunction('post', fn);
-  const [input, count, regions, regionBytes, capacity] = fn.arguments;
-  fn.repeat(count, (i) => {
-    const state = fn.pin(t.add(input, t.mul(i, stateBytes)));
-    const share = fn.pin(shareOf(hashOf(fn, state, stateBytes)));
-    const filled = fn.pin(t.load('i32', t.shl(share, 2)));
-    fn.when(t.eq(filled, capacity), () => fn.return(i));
-    fn.store(t.shl(share, 2), 0, t.add(filled, 1));
-    const target = t.add(t.add(regions, t.mul(share, regionBytes)), t.mul(filled, stateBytes));
-    copyState(fn, fn.pin(target), state, stateBytes);
-  });
-  fn.return(count);
+  const define = (name: keyof PostKernel, arity: number, result?: 'i32'): PostCode => {
+    const fn = module.addFunction({ parameters: Array<'i32'>(arity).fill('i32'), result });
+    module.exportFunction(name, fn);
+    return new PostCode(fn, geometry);
+  };
+  define('forget', 0).forget();
+  define('post', 3, 'i32').post();
+  define('collect', 4, 'i32').collect();
   return new WebAssembly.Module(module.build());
+}
+
+/** Whether a state is recent or new is a toss-up, so these loops copy it either way and do not branch. */
+class PostCode {
+  constructor(
+    private readonly fn: FunctionBuilder,
+    private readonly geometry: PostGeometry,
+  ) {}
+
+  /** Any pattern may be a state, so the entry where all zeros belong gets one that belongs elsewhere. */
+  forget(): void {
+    const { fn } = this;
+    const { recent, regions, stateBytes } = this.geometry;
+    fn.clearBytes(t.i32(0), regions);
+    const entry = this.entryFor(hashOf(fn, t.i32(recent), stateBytes));
+    fn.loop((again) => {
+      fn.store(entry, 0, t.add(t.load('i32', entry), 1));
+      fn.jumpIf(t.eq(this.entryFor(hashOf(fn, entry, stateBytes)), entry), again);
+    });
+  }
+
+  post(): void {
+    const { fn } = this;
+    const { stateBytes } = this.geometry;
+    const [, capacity, count] = fn.arguments;
+    const log = this.region(t.i32(SHARES));
+    const total = fn.register(t.load('i32', t.i32(Post.total)));
+    const finish = (done: t.Term): void => {
+      fn.store(t.i32(Post.total), 0, total);
+      fn.return(done);
+    };
+    fn.repeat(count, (i) => {
+      const state = this.inBatch(i);
+      const hash = fn.pin(hashOf(fn, state, stateBytes));
+      const [share, entry] = [fn.pin(shareOf(hash)), this.entryFor(hash)];
+      const filled = fn.pin(t.load('i32', t.shl(share, 2), Post.counts));
+      fn.when(t.eq(filled, capacity), () => finish(i));
+      const isKept = fn.pin(differ(fn, entry, state, stateBytes));
+      copyState(fn, entry, state, stateBytes);
+      copyState(fn, fn.pin(t.add(this.region(share), t.mul(filled, stateBytes))), state, stateBytes);
+      fn.storeByte(t.add(log, total), share);
+      fn.store(t.shl(share, 2), Post.counts, t.add(filled, isKept));
+      fn.set(total, t.add(total, isKept));
+    });
+    finish(count);
+  }
+
+  /** A share numbers its states in order of arrival, so a state was new if it got the next number. */
+  collect(): void {
+    const { fn } = this;
+    const { stateBytes } = this.geometry;
+    const [, capacity, first, count] = fn.arguments;
+    const log = fn.pin(t.add(this.region(t.i32(SHARES)), first));
+    const numbersAt = fn.pin(t.mul(capacity, stateBytes));
+    const kept = fn.register(t.i32(0));
+    fn.repeat(count, (i) => {
+      const share = fn.pin(t.loadByte(t.add(log, i)));
+      const [region, cell] = [this.region(share), fn.pin(t.shl(share, 2))];
+      const [place, next] = [Post.collected, Post.firstNew].map((list) => fn.pin(t.load('i32', cell, list)));
+      const isNew = fn.pin(t.eq(t.load('i32', t.add(t.add(region, numbersAt), t.shl(place, 2))), next));
+      copyState(fn, this.inBatch(kept), fn.pin(t.add(region, t.mul(place, stateBytes))), stateBytes);
+      fn.store(cell, Post.collected, t.add(place, 1));
+      fn.store(cell, Post.firstNew, t.add(next, isNew));
+      fn.set(kept, t.add(kept, isNew));
+    });
+    fn.return(kept);
+  }
+
+  private inBatch(i: t.Term): t.Term {
+    return this.fn.pin(t.add(t.mul(i, this.geometry.stateBytes), Post.batch));
+  }
+
+  private region(share: t.Term): t.Term {
+    return this.fn.pin(t.add(t.mul(share, this.fn.arguments[0]), this.geometry.regions));
+  }
+
+  private entryFor(hash: t.Term): t.Term {
+    const { recent, recentBits, stateBytes } = this.geometry;
+    return this.fn.pin(t.add(t.mul(t.toI32(t.shr(hash, 64 - recentBits)), stateBytes), recent));
+  }
 }

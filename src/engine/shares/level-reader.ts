@@ -1,30 +1,25 @@
+import type { StateReader } from '../expander.js';
 import type { Share } from './share.js';
 import { statesIn } from './words.js';
 
 const BATCH_WORDS = 1 << 11;
 
 /** Gathers the states of one level from some shares, in batches. */
-export class LevelReader {
-  readonly batch: Int32Array;
-  private shares: readonly Share[] = [];
-  private depth = 0;
+export class LevelReader implements StateReader {
+  private readonly batch: Int32Array;
   private current = -1;
   private next = 0;
   private end = 0;
 
-  constructor(private readonly words: number) {
+  constructor(
+    private readonly shares: readonly Share[],
+    private readonly depth: number,
+    private readonly words: number,
+  ) {
     this.batch = new Int32Array(statesIn(BATCH_WORDS, words) * words);
   }
 
-  open(shares: readonly Share[], depth: number): void {
-    this.shares = shares;
-    this.depth = depth;
-    this.current = -1;
-    this.next = this.end = 0;
-  }
-
-  /** Fills `batch` and returns how many states it holds; 0 at the end of the level. */
-  read(): number {
+  read(): Int32Array | undefined {
     const { batch, words } = this;
     const room = batch.length / words;
     let count = 0;
@@ -34,7 +29,7 @@ export class LevelReader {
       this.next += taken;
       count += taken;
     }
-    return count;
+    return count > 0 ? batch.subarray(0, count * words) : undefined;
   }
 
   private findNextShare(): boolean {

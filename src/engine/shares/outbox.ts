@@ -1,88 +1,124 @@
 import { SHARES } from '../kernels/hash.js';
 import { KernelMemory } from '../kernels/kernel-memory.js';
-import { compilePostKernel, type PostKernel } from '../kernels/post-kernel.js';
-import { statesIn } from './words.js';
+import {
+  compilePostKernel,
+  Post,
+  postGeometryOf,
+  wholeLines,
+  type PostGeometry,
+  type PostKernel,
+} from '../kernels/post-kernel.js';
+import type { Visit } from './visited.js';
 
-const LINE_WORDS = 16;
-const INPUT_WORDS = 1 << 12;
-const LARGEST_SPARE_BYTES = 2 ** 23;
-
-/** The collector is slow to free shared memory, so one search after another uses the same. */
-let spare: KernelMemory | undefined;
+/** Beside its words, a state in an outbox takes a word for its number and a byte of the log. */
+const EXTRA_BYTES = 5;
 
 /** What an outbox holds, in a form that can be sent to a thread without a copy. */
 export interface Mail {
-  /** A count for each share comes first. */
   readonly cells: Int32Array;
   readonly firstRegion: number;
   readonly regionWords: number;
+  /** Where in a region the states end and their numbers begin. */
+  readonly numbersAt: number;
 }
 
 export function countFor({ cells }: Mail, share: number): number {
-  return cells[share];
+  return cells[Post.counts / 4 + share];
 }
 
-export function statesFor({ cells, firstRegion, regionWords }: Mail, share: number): Int32Array {
-  return cells.subarray(firstRegion + share * regionWords, firstRegion + (share + 1) * regionWords);
+export function statesFor({ cells, firstRegion, regionWords, numbersAt }: Mail, share: number): Int32Array {
+  const start = firstRegion + share * regionWords;
+  return cells.subarray(start, start + numbersAt);
+}
+
+/** Where a share that holds `known` states is to write the numbers that it gives to those of this mail. */
+export function receiptFor(
+  { cells, firstRegion, regionWords, numbersAt }: Mail,
+  share: number,
+  known: number,
+): Int32Array {
+  const start = firstRegion + share * regionWords;
+  cells[Post.firstNew / 4 + share] = known;
+  return cells.subarray(start + numbersAt, start + regionWords);
 }
 
 /**
  * Successors sorted by share. The thread that owns a share reads that region of every thread's outbox.
  * Sorting pays on one thread too: a share is small enough to stay in cache while its states go in.
+ *
+ * It drops a state that it remembers having posted, so until it is closed, all its mail must be delivered.
  */
 export class Outbox {
   private open?: { readonly memory: KernelMemory; readonly kernel: PostKernel };
-  private readonly batch: number;
-  private readonly firstRegion: number;
-  private regionWords = 0;
+  private readonly geometry: PostGeometry;
+  private regionBytes = 0;
   /** In states, for each region. */
   private capacity = 0;
 
   constructor(private readonly words: number) {
-    this.batch = statesIn(INPUT_WORDS, words);
-    this.firstRegion = SHARES + Math.max(INPUT_WORDS, words);
+    this.geometry = postGeometryOf(words);
   }
 
   get mail(): Mail {
-    return { cells: this.parts.memory.cells, firstRegion: this.firstRegion, regionWords: this.regionWords };
+    const { cells } = this.parts.memory;
+    const numbersAt = this.capacity * this.words;
+    return { cells, firstRegion: this.geometry.regions / 4, regionWords: this.regionBytes / 4, numbersAt };
+  }
+
+  /** How many states it holds. */
+  get count(): number {
+    return this.parts.memory.cells[Post.total / 4];
   }
 
   /** Empties it, and makes it about so large. */
   clear(bytes: number): void {
-    const capacity = statesIn(bytes / 4 / SHARES, this.words);
+    const { stateBytes, regions } = this.geometry;
+    const capacity = Math.max(1, Math.floor(bytes / SHARES / (stateBytes + EXTRA_BYTES)));
     // An odd number of cache lines, so that the regions do not compete for the same cache sets.
-    const regionWords = (Math.ceil((capacity * this.words) / LINE_WORDS) | 1) * LINE_WORDS;
+    const regionBytes = wholeLines(capacity * (stateBytes + 4)) | wholeLines(1);
     const { memory } = this.parts;
-    memory.reserve(4 * (this.firstRegion + SHARES * regionWords));
-    memory.cells.fill(0, 0, SHARES);
+    memory.reserve(regions + SHARES * (regionBytes + capacity));
+    memory.cells.fill(0, 0, Post.total / 4 + 1);
     this.capacity = capacity;
-    this.regionWords = regionWords;
+    this.regionBytes = regionBytes;
   }
 
   /** Posts the states from `first` up to `end`, and returns the first for which there was no room, or `end`. */
   post(states: Int32Array, first: number, end: number): number {
-    const { words, firstRegion, regionWords, capacity } = this;
+    const { words } = this;
     const { memory, kernel } = this.parts;
     while (first < end) {
-      const count = Math.min(this.batch, end - first);
-      memory.cells.set(states.subarray(first * words, (first + count) * words), SHARES);
-      const posted = kernel.post(4 * SHARES, count, 4 * firstRegion, 4 * regionWords, capacity);
+      const count = Math.min(this.geometry.batch, end - first);
+      memory.cells.set(states.subarray(first * words, (first + count) * words), Post.batch / 4);
+      const posted = kernel.post(this.regionBytes, this.capacity, count);
       first += posted;
       if (posted < count) break;
     }
     return first;
   }
 
+  /** Shows the states that proved new, in the order of posting. Once only, and every share must have given a receipt. */
+  collect(visit: Visit): void {
+    const { memory, kernel } = this.parts;
+    const { batch } = this.geometry;
+    for (let first = 0, total = this.count; first < total; first += batch) {
+      const count = kernel.collect(this.regionBytes, this.capacity, first, Math.min(batch, total - first));
+      visit(memory.cells.subarray(Post.batch / 4, Post.batch / 4 + count * this.words), count);
+    }
+  }
+
   /** Gives up its memory. */
   close(): void {
-    if (this.open && this.open.memory.cells.byteLength <= LARGEST_SPARE_BYTES) spare = this.open.memory;
+    this.open?.memory.giveUp();
     this.open = undefined;
   }
 
   private get parts(): NonNullable<Outbox['open']> {
     if (this.open) return this.open;
-    const memory = spare ?? new KernelMemory();
-    spare = undefined;
-    return (this.open = { memory, kernel: memory.instantiate<PostKernel>(compilePostKernel(4 * this.words)) });
+    const memory = KernelMemory.secondHand();
+    memory.reserve(this.geometry.regions);
+    const kernel = memory.instantiate<PostKernel>(compilePostKernel(this.geometry));
+    kernel.forget();
+    return (this.open = { memory, kernel });
   }
 }

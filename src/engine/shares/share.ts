@@ -2,7 +2,7 @@ import { NOTHING_COMMITTED, ShareFile, type Committed } from '../store/share-fil
 import { Fingerprinted } from './fingerprinted.js';
 import { LevelIndex } from './level-index.js';
 import { OnDisk } from './on-disk.js';
-import { countFor, statesFor, type Mail } from './outbox.js';
+import { countFor, receiptFor, statesFor, type Mail } from './outbox.js';
 import { InMemory, type Visit, type Visited } from './visited.js';
 
 /** What the shares of one search have in common. */
@@ -73,6 +73,11 @@ export class Share {
     return this.visited instanceof OnDisk;
   }
 
+  /** Whether `absorb` tells the sender which states are new. */
+  get givesReceipts(): boolean {
+    return this.visited instanceof InMemory;
+  }
+
   /** About what `recall` would take. */
   get bytesToRecall(): number {
     return this.count * (TABLE_BYTES_PER_STATE + (this.storage.fingerprints ? 8 : 4 * this.storage.words));
@@ -80,7 +85,10 @@ export class Share {
 
   /** Takes its part of the mail. */
   absorb(mail: Mail): void {
-    this.visited.add(statesFor(mail, this.number), countFor(mail, this.number));
+    const { number, visited } = this;
+    const [states, count] = [statesFor(mail, number), countFor(mail, number)];
+    if (visited instanceof InMemory) visited.add(states, count, receiptFor(mail, number, visited.count));
+    else visited.add(states, count);
   }
 
   /** Takes states that someone else has found to be new. Only for a share that is spilled. */
