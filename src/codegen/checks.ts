@@ -5,6 +5,7 @@ import type { Label } from '../wasm/encoding.js';
 import type { Callee, FunctionBuilder } from '../wasm/function-builder.js';
 import * as t from '../wasm/term.js';
 import { condition, demand } from './expressions/expression.js';
+import { demandUnlessPassed } from './expressions/passes.js';
 import { openScope, type Scope } from './expressions/scope.js';
 import type { Machine } from './machine.js';
 import type { CompileOptions } from './options.js';
@@ -142,7 +143,8 @@ export class Checks {
       fn.block((next) => {
         this.evaluate(fn, step ? this.source : [address, stamp], onStep, next, (scope) => {
           if (property.kind === 'reachable') fn.when(condition(scope, expr), fire);
-          else fn.attempt((violated) => demand({ ...scope, step }, expr, violated), fire);
+          else if (step) fn.attempt((violated) => demand({ ...scope, step }, expr, violated), fire);
+          else fn.attempt((violated) => demandUnlessPassed(scope, address, expr, violated), fire);
         });
         mayFail ||= next.uses > 0;
       });

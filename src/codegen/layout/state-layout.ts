@@ -49,6 +49,19 @@ export class StateLayout {
     return { unit: this.unitAt.get(Math.floor(offset / WORD)) as Unit, shift: offset % WORD };
   }
 
+  /** The bits of these variables in each word that has any, unless there are more than `most` such words. */
+  masksOf(variables: Iterable<Variable>, most: number): Map<number, bigint> | undefined {
+    const masks = new Map<number, bigint>();
+    for (const { id, type } of variables) {
+      const [first, shift] = [Math.floor(this.offsets[id] / WORD), this.offsets[id] % WORD];
+      const mask = ((1n << BigInt(Math.min(WORD, bitsOf(type)))) - 1n) << BigInt(shift);
+      for (let word = first; word < first + wordsOf(type); word++) {
+        if (masks.set(word, (masks.get(word) ?? 0n) | mask).size > most) return undefined;
+      }
+    }
+    return masks;
+  }
+
   encode(state: State): Int32Array {
     const words = new BigUint64Array(this.words);
     for (const { id, type } of this.relation.variables) encodeValue(words, this.offsets[id], type, state.get(id, null));

@@ -17,8 +17,9 @@ export const Post = {
   collected: 8 * SHARES,
   /** How many states the regions hold together. */
   total: 12 * SHARES,
+  list: 16 * SHARES,
   /** States on their way in or out. */
-  batch: 16 * SHARES,
+  batch: 16 * SHARES + BATCH_BYTES / 2,
 } as const;
 
 export interface PostGeometry {
@@ -47,6 +48,7 @@ export const wholeLines = (bytes: number): number => 64 * Math.ceil(bytes / 64);
 export interface PostKernel {
   /** Empties the outbox and the table of recent states. */
   forget(): void;
+  sift(count: number): number;
   /** Moves the batch to the regions, but for recent states. Returns how many it dealt with before a region was full. */
   post(regionBytes: number, capacity: number, count: number): number;
   /** Goes through a stretch of the log, and puts the states that were new in the batch. Returns how many those are. */
@@ -61,6 +63,7 @@ export function compilePostKernel(geometry: PostGeometry): WebAssembly.Module {
     return new PostCode(fn, geometry);
   };
   define('forget', 0).forget();
+  define('sift', 1, 'i32').sift();
   define('post', 3, 'i32').post();
   define('collect', 4, 'i32').collect();
   return new WebAssembly.Module(module.build());
@@ -77,7 +80,7 @@ class PostCode {
   forget(): void {
     const { fn } = this;
     const { recent, regions, stateBytes } = this.geometry;
-    fn.clearBytes(t.i32(0), regions);
+    fn.clearBytes(t.i32(recent), regions - recent);
     const entry = this.entryFor(hashOf(fn, t.i32(recent), stateBytes));
     fn.loop((again) => {
       fn.store(entry, 0, t.add(t.load('i32', entry), 1));
@@ -85,30 +88,53 @@ class PostCode {
     });
   }
 
+  /** Lists the states of the batch that are not recent, and makes them so. */
+  sift(): void {
+    const { fn } = this;
+    const { stateBytes } = this.geometry;
+    const listed = fn.register(t.i32(0));
+    this.eachAddress(t.i32(0), t.mul(fn.arguments[0], stateBytes), stateBytes, (offset) => {
+      const state = t.add(offset, Post.batch);
+      const hash = fn.pin(hashOf(fn, state, stateBytes));
+      const entry = this.entryFor(hash);
+      const isKept = fn.pin(differ(fn, entry, state, stateBytes));
+      copyState(fn, entry, state, stateBytes);
+      fn.store(t.shl(listed, 2), Post.list, t.or(t.shl(offset, 8), shareOf(hash)));
+      fn.set(listed, t.add(listed, isKept));
+    });
+    fn.return(listed);
+  }
+
   post(): void {
     const { fn } = this;
     const { stateBytes } = this.geometry;
-    const [, capacity, count] = fn.arguments;
-    const log = this.region(t.i32(SHARES));
-    const total = fn.register(t.load('i32', t.i32(Post.total)));
-    const finish = (done: t.Term): void => {
-      fn.store(t.i32(Post.total), 0, total);
-      fn.return(done);
-    };
-    fn.repeat(count, (i) => {
-      const state = this.inBatch(i);
-      const hash = fn.pin(hashOf(fn, state, stateBytes));
-      const [share, entry] = [fn.pin(shareOf(hash)), this.entryFor(hash)];
+    const [, capacity, listed] = fn.arguments;
+    const total = fn.pin(t.load('i32', t.i32(Post.total)));
+    const log = fn.pin(t.add(this.region(t.i32(SHARES)), total));
+    fn.repeat(listed, (i) => {
+      const item = fn.pin(t.load('i32', t.shl(i, 2), Post.list));
+      const [offset, share] = [fn.pin(t.shr(item, 8)), fn.pin(t.and(item, SHARES - 1))];
       const filled = fn.pin(t.load('i32', t.shl(share, 2), Post.counts));
-      fn.when(t.eq(filled, capacity), () => finish(i));
-      const isKept = fn.pin(differ(fn, entry, state, stateBytes));
-      copyState(fn, entry, state, stateBytes);
-      copyState(fn, fn.pin(t.add(this.region(share), t.mul(filled, stateBytes))), state, stateBytes);
-      fn.storeByte(t.add(log, total), share);
-      fn.store(t.shl(share, 2), Post.counts, t.add(filled, isKept));
-      fn.set(total, t.add(total, isKept));
+      fn.when(t.eq(filled, capacity), () => {
+        fn.store(t.i32(Post.total), 0, t.add(total, i));
+        fn.return(t.quotientUnsigned(offset, stateBytes));
+      });
+      fn.store(t.shl(share, 2), Post.counts, t.add(filled, 1));
+      fn.storeByte(t.add(log, i), share);
+      copyState(fn, fn.pin(t.add(this.region(share), t.mul(filled, stateBytes))), t.add(offset, Post.batch), stateBytes);
     });
-    finish(count);
+    fn.store(t.i32(Post.total), 0, t.add(total, listed));
+    fn.return(t.i32(-1));
+  }
+
+  private eachAddress(first: t.Term, end: t.Term, stride: number, visit: (address: t.Term) => void): void {
+    const { fn } = this;
+    const [at, limit] = [fn.register(first), fn.pin(end)];
+    fn.loop((again) => {
+      visit(fn.pin(at));
+      fn.set(at, t.add(at, stride));
+      fn.jumpIf(t.lt(at, limit), again);
+    });
   }
 
   /** A share numbers its states in order of arrival, so a state was new if it got the next number. */

@@ -90,9 +90,12 @@ export class Outbox {
     while (first < end) {
       const count = Math.min(this.geometry.batch, end - first);
       memory.cells.set(states.subarray(first * words, (first + count) * words), Post.batch / 4);
-      const posted = kernel.post(this.regionBytes, this.capacity, count);
-      first += posted;
-      if (posted < count) break;
+      const refused = kernel.post(this.regionBytes, this.capacity, kernel.sift(count));
+      if (refused >= 0) {
+        kernel.forget();
+        return first + refused;
+      }
+      first += count;
     }
     return first;
   }
