@@ -151,9 +151,7 @@ class TokenList implements Lexed {
 
 export function tokenize(source: Source): Lexed {
   const list = new TokenList();
-  for (const { tokenType, image, startOffset } of scan(source.text)) {
-    list.read(tokenType.name as PieceKind, image, { source, start: startOffset, end: startOffset + image.length });
-  }
+  scan(source.text, (kind, piece, start) => list.read(kind, piece, { source, start, end: start + piece.length }));
   list.add('EOF', pointAt(source, list.tokens.at(-1)?.span.end ?? 0));
   return list;
 }

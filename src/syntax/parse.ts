@@ -62,8 +62,8 @@ interface Read<T> {
 
 function read<T>(start: string, source: Source): Read<T> {
   if (source.text.length > MAX_SOURCE_SIZE) return { tokens: [], comments: [], diagnostics: [tooLarge(source)] };
-  const { tokens, comments, diagnostics: found } = tokenize(source);
   parser ??= new Parser([spec, loneExpression], { validate: false });
+  const { tokens, comments, diagnostics: found } = tokenize(source);
   const { value, diagnostics } = parser.read<T>(start, tokens);
   const lexical = found.filter((earlier) => !diagnostics.some((diagnostic) => explains(diagnostic, earlier)));
   const fresh = diagnostics.filter((diagnostic) => !lexical.some((earlier) => follows(diagnostic, earlier)));

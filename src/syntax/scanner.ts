@@ -1,5 +1,4 @@
 // Cuts a text into pieces. Which word or symbol a piece is, lexer.ts looks up: a pattern for each would cost start-up time.
-import { createToken, Lexer, type IToken } from 'chevrotain';
 import { FOREIGN_SYMBOLS } from './foreign-symbols.js';
 import { LOOK_ALIKES, MATHEMATICAL, SYMBOLS, type Spelling } from './vocabulary.js';
 
@@ -13,12 +12,12 @@ export const SYMBOL_KINDS: ReadonlyMap<string, Spelling> = new Map([
 /** What may follow the first character of a name, as the inside of a character class. */
 export const NAME_PART = String.raw`\p{L}\p{M}\p{Nd}_₀-₉`;
 
-type Matcher = (text: string, offset: number) => [string] | null;
+type Matcher = (text: string, offset: number) => string | undefined;
 
 function sticky(pattern: RegExp): Matcher {
   return (text, offset) => {
     pattern.lastIndex = offset;
-    return pattern.test(text) ? [text.slice(offset, pattern.lastIndex)] : null;
+    return pattern.test(text) ? text.slice(offset, pattern.lastIndex) : undefined;
   };
 }
 
@@ -26,9 +25,9 @@ function sticky(pattern: RegExp): Matcher {
 const asciiWord = sticky(/\w+/y);
 let unicodeWord: Matcher | undefined;
 
-function word(text: string, offset: number): [string] | null {
+function word(text: string, offset: number): string | undefined {
   const ascii = asciiWord(text, offset);
-  const next = text.charAt(offset + (ascii?.[0].length ?? 0));
+  const next = text.charAt(offset + (ascii?.length ?? 0));
   if (next < '\x80' || SYMBOL_KINDS.has(next)) return ascii;
   // Two look-alikes of a prime are letters to Unicode. They belong to a name only before another letter.
   unicodeWord ??= sticky(new RegExp(`[\\p{L}\\w](?:(?![ʹʼ](?!\\p{L}))[${NAME_PART}])*`, 'uy'));
@@ -39,14 +38,14 @@ const symbols = new Set([...SYMBOL_KINDS.keys(), ...Object.keys(FOREIGN_SYMBOLS)
 const symbolPrefixes = new Set([...symbols].flatMap((symbol) => Array.from(symbol, (_, i) => symbol.slice(0, i + 1))));
 
 /** The longest symbol that takes no part of a name (`x:inner`) or of a comment (`S \// why`). */
-function symbol(text: string, offset: number): [string] | null {
-  let longest: [string] | null = null;
+function symbol(text: string, offset: number): string | undefined {
+  let longest: string | undefined;
   for (let end = offset + 1; end <= text.length && symbolPrefixes.has(text.slice(offset, end)); end++) {
     const candidate = text.slice(offset, end);
     const last = text[end - 1];
-    const cutsName = last >= 'a' && last <= 'z' && word(text, end - 1)?.[0] !== last;
+    const cutsName = last >= 'a' && last <= 'z' && word(text, end - 1) !== last;
     const cutsComment = last === '/' && (text[end] === '/' || text[end] === '*');
-    if (symbols.has(candidate) && !cutsName && !cutsComment) longest = [candidate];
+    if (symbols.has(candidate) && !cutsName && !cutsComment) longest = candidate;
   }
   return longest;
 }
@@ -67,12 +66,17 @@ const PIECES = {
 
 export type PieceKind = keyof typeof PIECES;
 
-const scanner = new Lexer(
-  Object.entries(PIECES).map(([name, pattern]) => createToken({ name, pattern, line_breaks: false })),
-  { positionTracking: 'onlyOffset', safeMode: true, skipValidations: true },
-);
+const MATCHERS = Object.entries(PIECES) as [PieceKind, Matcher][];
 
-/** The pieces cover the whole text. The name of each one's type is a `PieceKind`. */
-export function scan(text: string): IToken[] {
-  return scanner.tokenize(text).tokens;
+/** The pieces cover the whole text. Chevrotain's `Lexer` would add nothing to this loop but milliseconds of set-up. */
+export function scan(text: string, visit: (kind: PieceKind, piece: string, offset: number) => void): void {
+  for (let offset = 0; offset < text.length;) {
+    for (const [kind, match] of MATCHERS) {
+      const piece = match(text, offset);
+      if (piece === undefined) continue;
+      visit(kind, piece, offset);
+      offset += piece.length;
+      break;
+    }
+  }
 }

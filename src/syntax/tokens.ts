@@ -4,10 +4,11 @@ import { CONTEXTUAL_WORDS, RESERVED_WORDS, SYMBOLS, type TokenKind } from './voc
 
 const name = createToken({ name: 'NAME' });
 
+/** A parser completes and numbers these when it is built. `createToken` is slow, and only categories need it. */
 export const TOKEN_TYPES = Object.fromEntries([
   ['NAME', name],
-  ...['NUMBER', 'STRING'].map((kind) => [kind, createToken({ name: kind })]),
-  ...[...RESERVED_WORDS, ...SYMBOLS].map((kind) => [kind, createToken({ name: `"${kind}"` })]),
+  ...['NUMBER', 'STRING'].map((kind) => [kind, { name: kind }]),
+  ...[...RESERVED_WORDS, ...SYMBOLS].map((kind) => [kind, { name: `"${kind}"` }]),
   ...CONTEXTUAL_WORDS.map((word) => [word, createToken({ name: `"${word}"`, categories: name })]),
 ]) as Record<TokenKind, TokenType>;
 

@@ -4,6 +4,7 @@ import { threadArenas } from '../shares/arena.js';
 import { LevelReader } from '../shares/level-reader.js';
 import { countFor, Outbox, type Mail } from '../shares/outbox.js';
 import { Share, type Parcel, type ShareRecord, type Storage } from '../shares/share.js';
+import { StateSet } from '../shares/state-set.js';
 import { sum, type LevelOrder } from './crew.js';
 import { Frontier, QueueReader, type Queue } from './frontier.js';
 
@@ -59,6 +60,14 @@ export class ShareGroup {
     this.expander = new Expander(model);
     this.outbox = new Outbox(model.words);
     this.frontier = new Frontier(model.words);
+  }
+
+  /** Builds the kernels, so that no other thread need wait for that. */
+  warmUp(): void {
+    const set = new StateSet(this.model.words);
+    set.reserve(1);
+    set.clear();
+    this.emptyOutbox();
   }
 
   adopt(storage: Storage, parcels: readonly Parcel[], allowance: number): void {

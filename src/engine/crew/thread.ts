@@ -31,6 +31,7 @@ export function invoke<M extends Method>(group: ShareGroup, method: M, args: rea
 /** What a thread started by `SearchOptions.spawn` calls, with its `parentPort`. */
 export function serveSearch(model: Model, parent: MessagePort): void {
   const group = new ShareGroup(model);
+  group.warmUp();
   parent.once('message', ({ port, hasOwnCore }: Greeting) => {
     parent.postMessage('ready');
     void serve(group, new Line(port, hasOwnCore));

@@ -21,17 +21,18 @@ let block = new Int32Array(0);
  * so a crash cannot harm what a checkpoint relies on. The file is made when it is first written.
  */
 export class ShareFile {
-  readonly path: string;
   private descriptor?: number;
 
   constructor(
     private readonly directory: string,
-    share: number,
+    private readonly share: number,
     readonly words: number,
     public committed = NOTHING_COMMITTED,
     public count = committed.count,
-  ) {
-    this.path = join(directory, `${String(share).padStart(3, '0')}.states`);
+  ) {}
+
+  get path(): string {
+    return join(this.directory, `${String(this.share).padStart(3, '0')}.states`);
   }
 
   append(states: Int32Array, count: number): void {
