@@ -121,7 +121,12 @@ class PostCode {
       });
       fn.store(t.shl(share, 2), Post.counts, t.add(filled, 1));
       fn.storeByte(t.add(log, i), share);
-      copyState(fn, fn.pin(t.add(this.region(share), t.mul(filled, stateBytes))), t.add(offset, Post.batch), stateBytes);
+      copyState(
+        fn,
+        fn.pin(t.add(this.region(share), t.mul(filled, stateBytes))),
+        t.add(offset, Post.batch),
+        stateBytes,
+      );
     });
     fn.store(t.i32(Post.total), 0, t.add(total, listed));
     fn.return(t.i32(-1));

@@ -1,8 +1,13 @@
 import type { Budget } from './budget.js';
 
+/** 1 for a member of the set that has these words, or else 0. */
+export function bitOf(words: Int32Array, member: number): number {
+  return (words[member >> 5] >> member) & 1;
+}
+
 /** A set of numbers below a given size, which is at most 2^31. */
 export class BitSet {
-  private readonly words: Int32Array;
+  readonly words: Int32Array;
 
   constructor(size: number, budget: Budget) {
     this.words = budget.allocate(Int32Array, Math.ceil(size / 32));
@@ -10,11 +15,6 @@ export class BitSet {
 
   has(member: number): boolean {
     return (this.words[member >> 5] & (1 << member)) !== 0;
-  }
-
-  /** 1 for a member, or else 0. */
-  bit(member: number): number {
-    return (this.words[member >> 5] >>> member) & 1;
   }
 
   add(member: number): void {

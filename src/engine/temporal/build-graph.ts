@@ -47,6 +47,12 @@ function columnFor(values: number): ColumnType<Column> {
   return values <= 2 ** 8 ? Uint8Array : values <= 2 ** 16 ? Uint16Array : Int32Array;
 }
 
+function hasNegative(values: Int32Array): boolean {
+  let signs = 0;
+  for (let i = 0; i < values.length; i++) signs |= values[i];
+  return signs < 0;
+}
+
 class GraphBuilder {
   readonly states: Numbering;
   edges = 0;
@@ -141,13 +147,10 @@ class GraphBuilder {
     const firstEdge = (this.firstEdge = budget.grow(this.firstEdge, first + expanded + 1));
     const targets = (this.targets = budget.grow(this.targets, edges + count));
     const labels = (this.labels = budget.grow(this.labels, edges + count));
-    let signs = 0;
-    for (let i = 0; i < count; i++) {
-      const label = batch.labels[i];
-      signs |= label;
-      labels[edges + i] = label ^ (label >> 31);
-    }
-    const numbers = this.states.number(batch.successors, count, signs < 0 ? batch.labels : undefined);
+    const signed = batch.labels.subarray(0, count);
+    const hasCuts = hasNegative(signed);
+    labels.set(hasCuts ? signed.map((label) => (label < 0 ? ~label : label)) : signed, edges);
+    const numbers = this.states.number(batch.successors, count, hasCuts ? signed : undefined);
     targets.set(numbers.subarray(0, count), edges);
     for (let i = 0; i < expanded; i++) firstEdge[first + i + 1] = edges + ends[i];
     this.edges += count;

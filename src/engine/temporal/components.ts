@@ -1,4 +1,4 @@
-import { BitSet } from './bit-set.js';
+import { bitOf, BitSet } from './bit-set.js';
 import type { Budget } from './budget.js';
 import { NOWHERE } from './graph.js';
 import type { HopTest, Product } from './product.js';
@@ -38,7 +38,7 @@ export function visitComponents(
   });
 }
 
-/** Tarjan's algorithm, with its recursion in `frames`. Its time goes in waiting for memory. */
+/** Tarjan's algorithm, with its recursion in `frames`. The inner loops keep what they can in locals and in 32 bits. */
 class ComponentSearch implements Component {
   /** The nodes that were entered and are in no component yet. */
   nodes: Int32Array;
@@ -105,33 +105,35 @@ class ComponentSearch implements Component {
 
   /** Makes those in the region pending, with no branch on which they are. Returns the conditions enabled. */
   private listSuccessors(node: number): number {
-    const { product, region, conditionBits } = this;
+    const { product, conditionBits } = this;
     const { size, firstEdge, targets, labels } = product.graph;
     const { firstMove, to, recurrent } = product.automaton;
+    const region = this.region.words;
     const state = product.stateOf(node);
     const row = product.rowOf(node);
     const first = firstEdge[state];
     const last = firstEdge[state + 1];
-    let { top } = this;
+    let top = this.top | 0;
     let enabled = 0;
     for (let move = firstMove[row]; move < firstMove[row + 1]; move++) {
       if (to[move] >= recurrent) continue;
       const needed = top + 2 * (last - first + 1);
       if (needed > this.pending.length) this.pending = this.budget.grow(this.pending, needed);
       const { pending } = this;
-      const base = to[move] * size;
+      const base = Math.imul(to[move], size);
       for (let edge = first; edge < last; edge++) {
         const target = targets[edge];
-        const conditions = target === state || conditionBits.length === 0 ? 0 : conditionBits[labels[edge]];
+        const conditions = conditionBits.length > 0 ? conditionBits[labels[edge]] & -Number(target !== state) : 0;
         enabled |= conditions;
         if (target === NOWHERE) continue;
-        pending[top] = base + target;
+        const successor = (base + target) | 0;
+        pending[top] = successor;
         pending[top + 1] = conditions;
-        top += 2 * region.bit(base + target);
+        top = (top + (bitOf(region, successor) << 1)) | 0;
       }
       pending[top] = base + state;
       pending[top + 1] = 0;
-      if (base + state !== node) top += 2 * region.bit(base + state);
+      if (base + state !== node) top += 2 * bitOf(region, base + state);
     }
     this.top = top;
     return enabled;
@@ -139,16 +141,29 @@ class ComponentSearch implements Component {
 
   /** Goes through a frame's pending successors up to one that is yet to be entered, and returns it or −1. */
   private nextChild(frame: number): number {
-    const { frames, pending, region, open, rank } = this;
-    for (; this.top > frames[frame + Frame.firstPending]; this.top -= 2) {
-      const successor = pending[this.top - 2];
-      if (!region.has(successor)) continue;
-      // It stays pending. If it is still open on the way back, the hop to it lies within a component.
-      if (!open.has(successor)) return successor;
-      frames[frame + Frame.low] = Math.min(frames[frame + Frame.low], rank[successor]);
-      frames[frame + Frame.taken] |= pending[this.top - 1];
+    const { frames, pending, rank } = this;
+    const region = this.region.words;
+    const open = this.open.words;
+    const bottom = frames[frame + Frame.firstPending];
+    let low = frames[frame + Frame.low];
+    let taken = 0;
+    let child = -1;
+    let top = this.top | 0;
+    for (; top > bottom; top -= 2) {
+      const successor = pending[top - 2];
+      if (bitOf(open, successor)) {
+        low = Math.min(low, rank[successor]);
+        taken |= pending[top - 1];
+      } else if (bitOf(region, successor)) {
+        // It stays pending. If it is still open on the way back, the hop to it lies within a component.
+        child = successor;
+        break;
+      }
     }
-    return -1;
+    this.top = top;
+    frames[frame + Frame.low] = low;
+    frames[frame + Frame.taken] |= taken;
+    return child;
   }
 
   private leave(): void {

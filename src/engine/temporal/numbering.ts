@@ -58,8 +58,7 @@ export class Numbering {
     let kept = 0;
     for (let i = 0; i < count; i++) {
       if (skip && skip[i] < 0) continue;
-      for (let w = 0; w < width; w++) gathered[kept * words + w] = batch[i * width + w];
-      kept++;
+      copyKey(batch, i * width, gathered, words * kept++, width);
     }
     return kept;
   }
@@ -83,9 +82,9 @@ export class Numbering {
     const { set, width } = this;
     const keys = (this.keys = this.budget.grow(this.keys, set.count * width));
     set.scan(this.size, set.count, (fresh, count) => {
-      for (let i = 0; i < count; i++, this.size++) {
-        for (let w = 0; w < width; w++) keys[this.size * width + w] = fresh[i * set.words + w];
-      }
+      if (width === set.words) keys.set(fresh, this.size * width);
+      else for (let i = 0; i < count; i++) copyKey(fresh, i * set.words, keys, (this.size + i) * width, width);
+      this.size += count;
     });
   }
 
@@ -102,4 +101,8 @@ export class Numbering {
     this.budget.charge(bytes - this.charged);
     this.charged = bytes;
   }
+}
+
+function copyKey(from: Int32Array, at: number, into: Int32Array, to: number, width: number): void {
+  for (let w = 0; w < width; w++) into[to + w] = from[at + w];
 }

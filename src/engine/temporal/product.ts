@@ -21,7 +21,7 @@ export class Product {
   readonly recurrent: number;
   /** The initial nodes are `graph.initials` in a row from this one. */
   readonly firstInitial: number;
-  private readonly letterOf: Int32Array;
+  readonly letterOf: Int32Array;
 
   constructor(
     readonly graph: Graph,

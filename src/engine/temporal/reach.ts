@@ -36,7 +36,8 @@ class Sweep {
     this.behind = budget.allocate(Int32Array, 64);
     for (let state = 0; state < initials; state++) this.seen.add(product.firstInitial + state);
     this.everywhere.forEach((reached, q) => {
-      if (reached && this.needsVisits(q)) this.seen.addRange(q * size, (q + 1) * size);
+      if (reached && this.leadsOn(q)) this.seen.addRange(q * size, (q + 1) * size);
+      else if (reached && q < product.automaton.recurrent) this.addAllWithMoves(q);
     });
   }
 
@@ -55,10 +56,21 @@ class Sweep {
     return true;
   }
 
-  private needsVisits(q: number): boolean {
+  /** Whether a visit to a node of `q` could discover another. */
+  private leadsOn(q: number): boolean {
     const { automaton } = this.product;
-    const leadsOn = (letter: number): boolean => targetsOf(automaton, q, letter).some((to) => !this.everywhere[to]);
-    return q < automaton.recurrent || lettersOf(automaton).some(leadsOn);
+    return lettersOf(automaton).some((letter) => targetsOf(automaton, q, letter).some((to) => !this.everywhere[to]));
+  }
+
+  /** All that the visits to the nodes of `q` would do, where they discover nothing. */
+  private addAllWithMoves(q: number): void {
+    const { automaton, graph, letterOf } = this.product;
+    const { size, valuationOf } = graph;
+    const { words } = this.region;
+    const hasMove = letterOf.map((letter) => Number(targetsOf(automaton, q, letter).length > 0));
+    for (let state = 0, node = q * size; state < size; state++, node++) {
+      words[node >> 5] |= hasMove[valuationOf[state]] << node;
+    }
   }
 
   private visit(node: number): void {
