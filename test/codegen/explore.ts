@@ -26,5 +26,6 @@ export function explore(text, options = {}) {
     for (const { check } of findings) fired.add(check);
     add(successors, ends[0]);
   }
-  return { states: [...states.values()].map((state) => compiled.decode(state).toJS()), fired, model };
+  const packed = [...states.values()];
+  return { states: packed.map((state) => compiled.decode(state).toJS()), packed, fired, model };
 }

@@ -42,6 +42,28 @@ test('a remembered def is evaluated afresh after a write to what it reads', () =
   assert.deepEqual(states.at(-1), [[true, false], 0, 1]);
 });
 
+test('an invariant that has passed is evaluated afresh when any bit that it reads differs', () => {
+  // Each fails for one value of what it reads, and so in three states: one for each value of `unread`.
+  const declarations = `var small: array [0..5] of bool
+    var unread: 0..2
+    var wide: array [0..69] of bool
+    var last: bool
+    action Step(i in 0..5) << small[i] := not small[i] >>
+    action Wide(i in {0, 63, 69}) << wide[i] := not wide[i] >>
+    action Last << last := not last >>
+    action Idle << unread := (unread + 1) mod 3 >>`;
+  const all = 'small[i] and wide[0] and wide[63] and wide[69] and last';
+  for (const [condition, check] of [
+    [`exists i in 0..5: not (${all})`, Check.firstFree],
+    ['exists i in 0..5: small[i] or wide[0] or wide[63] or wide[69] or last', Check.firstFree],
+    [`exists k in 0..5: k div (6 - (count i in 0..5: ${all})) >= 0`, Check.runtime],
+  ] as const) {
+    const { model, packed } = explore(`${declarations}\ninvariant I: ${condition}`);
+    const fired = packed.flatMap((state) => model.expand(state, 0, 1).findings.map((finding) => finding.check));
+    assert.deepEqual(fired, [check, check, check]);
+  }
+});
+
 test('a stored state has no unused bits between its words', () => {
   const { model, states } = explore(`var a: array [0..3] of 0..8589934591
     action Set(i in 0..3) << a[i] := 8589934591 - i >>`);

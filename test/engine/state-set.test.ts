@@ -3,21 +3,11 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { asInterruption } from '../../src/engine/failure.js';
 import { Scratch } from '../../src/engine/kernels/geometry.js';
-import { SHARES } from '../../src/engine/kernels/hash.js';
 import { compileSetKernel } from '../../src/engine/kernels/set-kernel.js';
 import { Arenas } from '../../src/engine/shares/arena.js';
-import { countFor, Outbox, statesFor } from '../../src/engine/shares/outbox.js';
 import { StateSet } from '../../src/engine/shares/state-set.js';
 import { matchOneByOne } from '../../src/wasm/lanes.js';
-
-/** States that are zero but for one word. */
-function statesOf(values: number[], words: number, word = words - 1) {
-  const states = new Int32Array(values.length * words);
-  values.forEach((value, i) => (states[i * words + word] = value));
-  return states;
-}
-
-const range = (length: number, first = 0) => Array.from({ length }, (_, i) => first + i);
+import { range, statesOf, valuesOf } from './states.js';
 
 function numbersOf(set: StateSet, method: 'add' | 'find', values: number[], word?: number) {
   const numbers = new Int32Array(values.length);
@@ -27,7 +17,7 @@ function numbersOf(set: StateSet, method: 'add' | 'find', values: number[], word
 
 function contents(set: StateSet) {
   const values: number[] = [];
-  set.scan(0, set.count, (states) => values.push(...states.filter((_, i) => i % set.words === set.words - 1)));
+  set.scan(0, set.count, (states) => values.push(...valuesOf(states, set.words)));
   return values;
 }
 
@@ -105,24 +95,4 @@ test('a set works at the top of the 32-bit address space', () => {
   assert.deepEqual(contents(set), range(50_000));
   assert.deepEqual(numbersOf(set, 'add', range(300_000)), range(300_000));
   assert.notEqual(set.reserve(1), arena);
-});
-
-test('an outbox spreads states evenly and loses none when it fills', () => {
-  const outbox = new Outbox(2);
-  const values = range(100 * SHARES);
-  const received = range(SHARES).map((): number[] => []);
-  for (let posted = 0; posted < values.length;) {
-    outbox.clear(2 ** 15);
-    posted = outbox.post(statesOf(values, 2), posted, values.length);
-    const { mail } = outbox;
-    received.forEach((list, share) =>
-      list.push(...range(countFor(mail, share)).map((i) => statesFor(mail, share)[2 * i + 1])),
-    );
-  }
-  assert.deepEqual(
-    received.flat().sort((a, b) => a - b),
-    values,
-  );
-  // Five standard deviations.
-  assert.ok(received.every(({ length }) => Math.abs(length - 100) < 50));
 });

@@ -11,6 +11,8 @@ export interface Fault {
 
 const EXHAUSTIVE = 'test/codegen/exhaustive.test.ts';
 const STATE_SET = 'test/engine/state-set.test.ts';
+const OUTBOX = 'test/engine/outbox.test.ts';
+const FRONTIER = 'test/engine/frontier.test.ts';
 const REDUCTIONS = 'test/check/reductions.test.ts';
 const BEHAVIOURS = 'test/engine/temporal/behaviours.test.ts';
 
@@ -49,6 +51,13 @@ const CODE_GENERATOR: Fault[] = [
     right: 'symmetricTypesIn(binder.domain.type).length === 0',
     wrong: 'true',
     caughtBy: EXHAUSTIVE,
+  },
+  {
+    name: 'an invariant counts as passed where only its first word agrees',
+    file: 'src/codegen/expressions/passes.ts',
+    right: 'const read = Array.from(masks,',
+    wrong: 'const read = Array.from([...masks].slice(0, 1),',
+    caughtBy: 'test/codegen/model.test.ts',
   },
   {
     name: 'a def remembers its result from another state',
@@ -98,9 +107,37 @@ const VISITED_SET: Fault[] = [
   {
     name: 'the state that finds an outbox full is dropped',
     file: 'src/engine/shares/outbox.ts',
-    right: 'if (posted < count) break;',
-    wrong: 'if (posted < count) return first + 1;',
-    caughtBy: STATE_SET,
+    right: 'return first + refused;',
+    wrong: 'return first + refused + 1;',
+    caughtBy: OUTBOX,
+  },
+  {
+    name: 'states that found no room count as posted',
+    file: 'src/engine/shares/outbox.ts',
+    right: 'kernel.forget();\n        return first',
+    wrong: 'return first',
+    caughtBy: OUTBOX,
+  },
+  {
+    name: 'an empty entry of the recent states passes for the state of all zeros',
+    file: 'src/engine/kernels/post-kernel.ts',
+    right: 'const entry = this.entryFor(hashOf(fn, t.i32(recent), stateBytes));',
+    wrong: 'const entry = t.i32(Post.batch);\n    fn.return();',
+    caughtBy: OUTBOX,
+  },
+  {
+    name: 'a level is read from queues that missed the states of a share on disk',
+    file: 'src/engine/crew/thread-crew.ts',
+    right: ' && this.holdings.every((each) => each.givesReceipts)',
+    wrong: '',
+    caughtBy: FRONTIER,
+  },
+  {
+    name: 'a queue keeps the claims of an earlier level',
+    file: 'src/engine/crew/frontier.ts',
+    right: '[whole, emptied(spent)]',
+    wrong: '[whole, spent]',
+    caughtBy: FRONTIER,
   },
   {
     name: 'on disk, a state that passes the sieve by chance strikes out a new one',

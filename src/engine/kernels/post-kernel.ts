@@ -9,7 +9,7 @@ const KB = 2 ** 10;
 const RECENT_BYTES = 256 * KB;
 const BATCH_BYTES = 16 * KB;
 
-/** Where things lie in an outbox's memory, as byte addresses. The first four are lists with a word for each share. */
+/** Where things lie in an outbox's memory, as byte addresses. The first three are lists with a word for each share. */
 export const Post = {
   counts: 0,
   /** The number that the share gave, or would have given, to the first new state of its region. */
@@ -17,6 +17,7 @@ export const Post = {
   collected: 8 * SHARES,
   /** How many states the regions hold together. */
   total: 12 * SHARES,
+  /** For each state of the batch that is not recent, a word: where it lies in the batch, and in the low byte its share. */
   list: 16 * SHARES,
   /** States on their way in or out. */
   batch: 16 * SHARES + BATCH_BYTES / 2,
@@ -46,11 +47,12 @@ export const wholeLines = (bytes: number): number => 64 * Math.ceil(bytes / 64);
  * After the regions comes the log: for each state in the order of posting, a byte that names its share.
  */
 export interface PostKernel {
-  /** Empties the outbox and the table of recent states. */
+  /** Empties the table of recent states. */
   forget(): void;
+  /** Lists the states of the batch that are not recent, and makes them so. Returns how many those are. */
   sift(count: number): number;
-  /** Moves the batch to the regions, but for recent states. Returns how many it dealt with before a region was full. */
-  post(regionBytes: number, capacity: number, count: number): number;
+  /** Moves the listed states to the regions. Returns the place in the batch of the first that finds no room, or −1. */
+  post(regionBytes: number, capacity: number, listed: number): number;
   /** Goes through a stretch of the log, and puts the states that were new in the batch. Returns how many those are. */
   collect(regionBytes: number, capacity: number, first: number, count: number): number;
 }
@@ -88,12 +90,12 @@ class PostCode {
     });
   }
 
-  /** Lists the states of the batch that are not recent, and makes them so. */
   sift(): void {
     const { fn } = this;
     const { stateBytes } = this.geometry;
     const listed = fn.register(t.i32(0));
-    this.eachAddress(t.i32(0), t.mul(fn.arguments[0], stateBytes), stateBytes, (offset) => {
+    fn.repeat(fn.arguments[0], (i) => {
+      const offset = fn.pin(t.mul(i, stateBytes));
       const state = t.add(offset, Post.batch);
       const hash = fn.pin(hashOf(fn, state, stateBytes));
       const entry = this.entryFor(hash);
@@ -113,7 +115,7 @@ class PostCode {
     const log = fn.pin(t.add(this.region(t.i32(SHARES)), total));
     fn.repeat(listed, (i) => {
       const item = fn.pin(t.load('i32', t.shl(i, 2), Post.list));
-      const [offset, share] = [fn.pin(t.shr(item, 8)), fn.pin(t.and(item, SHARES - 1))];
+      const [offset, share] = [fn.pin(t.shr(item, 8)), fn.pin(t.and(item, 0xff))];
       const filled = fn.pin(t.load('i32', t.shl(share, 2), Post.counts));
       fn.when(t.eq(filled, capacity), () => {
         fn.store(t.i32(Post.total), 0, t.add(total, i));
@@ -121,25 +123,11 @@ class PostCode {
       });
       fn.store(t.shl(share, 2), Post.counts, t.add(filled, 1));
       fn.storeByte(t.add(log, i), share);
-      copyState(
-        fn,
-        fn.pin(t.add(this.region(share), t.mul(filled, stateBytes))),
-        t.add(offset, Post.batch),
-        stateBytes,
-      );
+      const target = fn.pin(t.add(this.region(share), t.mul(filled, stateBytes)));
+      copyState(fn, target, t.add(offset, Post.batch), stateBytes);
     });
     fn.store(t.i32(Post.total), 0, t.add(total, listed));
     fn.return(t.i32(-1));
-  }
-
-  private eachAddress(first: t.Term, end: t.Term, stride: number, visit: (address: t.Term) => void): void {
-    const { fn } = this;
-    const [at, limit] = [fn.register(first), fn.pin(end)];
-    fn.loop((again) => {
-      visit(fn.pin(at));
-      fn.set(at, t.add(at, stride));
-      fn.jumpIf(t.lt(at, limit), again);
-    });
   }
 
   /** A share numbers its states in order of arrival, so a state was new if it got the next number. */

@@ -92,6 +92,7 @@ export class Outbox {
       memory.cells.set(states.subarray(first * words, (first + count) * words), Post.batch / 4);
       const refused = kernel.post(this.regionBytes, this.capacity, kernel.sift(count));
       if (refused >= 0) {
+        // The rest of the batch counts as recent by now, and would be dropped when it comes again.
         kernel.forget();
         return first + refused;
       }
