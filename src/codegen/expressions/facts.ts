@@ -1,11 +1,18 @@
-import { childrenOf, mentions, type Definition, type Expr, type Variable } from '../../core/expression.js';
-import { cardinality } from '../../core/type.js';
+import { childrenOf, mentions, type Definition, type Expr, type ExprOf, type Variable } from '../../core/expression.js';
+import { cardinality, type SetType } from '../../core/type.js';
+import { capacityOf, isMask } from '../layout/shape.js';
 
 /** A def with no loop is written out in place up to this weight. */
 const MAX_INLINED_WEIGHT = 80;
 /** Stands for the number of rounds, in estimates. */
 const LOOP_FACTOR = 3;
 const FEW_ROUNDS = 4;
+/** Of a set whose members are selected by table. */
+const LEAST_CAPACITY = 4;
+const MOST_CAPACITY = 2 ** 12;
+
+/** These read no state, call nothing and bind nothing. */
+const TIMELESS = new Set<Expr['kind']>(['constant', 'local', 'field', 'unary', 'binary', 'literal', 'narrow', 'if']);
 
 export interface DefinitionFacts {
   readonly recursive: boolean;
@@ -26,9 +33,23 @@ function fewRoundsOf(expr: Expr): number | undefined {
   return rounds <= FEW_ROUNDS ? rounds : undefined;
 }
 
+export function suitsTable(type: SetType): boolean {
+  return isMask(type) && capacityOf(type) >= LEAST_CAPACITY && capacityOf(type) <= MOST_CAPACITY;
+}
+
+export function isTimeless(expr: Expr): boolean {
+  return TIMELESS.has(expr.kind) && childrenOf(expr).every(isTimeless);
+}
+
+/** It only counts the members that a table selects. */
+function isSelection({ operator, binder: { domain }, body }: ExprOf<'quantifier'>): boolean {
+  const isStored = domain.kind === 'variable' && suitsTable(domain.type as SetType);
+  return (operator === 'count' || operator === 'exists') && isStored && isTimeless(body);
+}
+
 function isLoop(expr: Expr): boolean {
   const { kind } = expr;
-  if (kind === 'quantifier') return fewRoundsOf(expr) === undefined;
+  if (kind === 'quantifier') return fewRoundsOf(expr) === undefined && !isSelection(expr);
   return kind === 'comprehension' || kind === 'reach' || kind === 'tabulate';
 }
 

@@ -2,21 +2,17 @@ import { childrenOf, type Expr, type Local } from '../../core/expression.js';
 import { cardinality, type SetType } from '../../core/type.js';
 import * as t from '../../wasm/term.js';
 import { bitsOf, isSmall, wordsOf } from '../layout/layout.js';
-import { capacityOf, isMask, recordOf } from '../layout/shape.js';
+import { recordOf } from '../layout/shape.js';
 import { ordinal } from '../values/ordinal.js';
 import { inMemory, inWord, readWord } from '../values/place.js';
 import { insert } from '../values/set-building.js';
 import { eachMember } from '../values/sets.js';
 import { read, shapeOf, type Stored, type Val } from '../values/val.js';
 import { condition } from './expression.js';
+import { isTimeless, suitsTable } from './facts.js';
 import { bind, type Scope } from './scope.js';
 
-const LEAST_CAPACITY = 4;
-const MOST_CAPACITY = 2 ** 12;
 const MOST_TABLE_BITS = 2 ** 18;
-
-/** These read no state, call nothing and bind nothing. */
-const TIMELESS = new Set<Expr['kind']>(['constant', 'local', 'field', 'unary', 'binary', 'literal', 'narrow', 'if']);
 
 export interface Selection {
   /** Those of the members that may pass the test. */
@@ -37,16 +33,8 @@ export function selectMembers(scope: Scope, local: Local, set: Val, test: Expr |
   return mask ? { set: intersection(scope, set as Stored, mask), isExact: end < 0 } : { set, isExact: false };
 }
 
-function suitsTable(type: SetType): boolean {
-  return isMask(type) && capacityOf(type) >= LEAST_CAPACITY && capacityOf(type) <= MOST_CAPACITY;
-}
-
 function conjunctsInOrder(test: Expr): Expr[] {
   return test.kind === 'binary' && test.operator === 'and' ? [test.left, test.right].flatMap(conjunctsInOrder) : [test];
-}
-
-function isTimeless(expr: Expr): boolean {
-  return TIMELESS.has(expr.kind) && childrenOf(expr).every(isTimeless);
 }
 
 function localsIn(expr: Expr): Local[] {
