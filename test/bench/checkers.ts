@@ -14,22 +14,24 @@ function finish<Run>(name: string, model: BenchModel, run: Run & { seconds: numb
   return run;
 }
 
-/** The whole command is timed: start-up, compilation and search. */
-export function gcl(model: BenchModel, flags: string[]) {
+function gclArguments(model: BenchModel, flags: string[]) {
   const file = model.gcl ? join(ROOT, model.gcl) : join(MODELS, `${model.name}.gcl`);
   const constants = Object.entries(model.constants).flatMap(([name, value]) => ['-D', `${name}=${value}`]);
-  const run = measure(process.execPath, [
-    GCL,
-    'check',
-    file,
-    '--json',
-    '--no-deadlock',
-    ...constants,
-    ...(model.gclFlags ?? []),
-    ...flags,
-  ]);
+  return [GCL, 'check', file, '--json', '--no-deadlock', ...constants, ...(model.gclFlags ?? []), ...flags];
+}
+
+/** The whole command is timed: start-up, compilation and search. */
+export function gcl(model: BenchModel, flags: string[]) {
+  const run = measure(process.execPath, gclArguments(model, flags));
   const { states, transitions } = JSON.parse(run.stdout);
   return finish(`gcl ${flags.filter((flag) => !flag.includes('/')).join(' ')}`, model, { ...run, states, transitions });
+}
+
+/** Two copies of the command side by side, until both have ended. */
+export function gclTwice(model: BenchModel, flags: string[]) {
+  const script = '"$@" >/dev/null & "$@" && wait $!';
+  const run = measure('sh', ['-c', script, 'sh', process.execPath, ...gclArguments(model, flags)]);
+  return finish('gcl twice at once', model, run);
 }
 
 export function spin(model: BenchModel, { reduce = false, threads = 1, watch = undefined as number | undefined } = {}) {

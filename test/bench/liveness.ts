@@ -1,7 +1,7 @@
 import { gcl, spin } from './checkers.js';
-import { median } from './measure.js';
+import { inTurns } from './measure.js';
 import { benAri } from './models.js';
-import { GCL_RUNS, plain } from './peers.js';
+import { plainFlags } from './peers.js';
 import { count, megabytes, printTable, seconds, times } from './table.js';
 
 /** SPIN takes one claim at a time, so it is given only the last node, and gcl all of them. */
@@ -10,9 +10,8 @@ export function compareLiveness() {
   printTable(
     "Ben-Ari's `Collected`, on one thread",
     models.map((model) => {
-      const safety = plain(model, 1);
       const all = { ...model, gclFlags: ['--only', 'Safe,Collected'] };
-      const live = median(GCL_RUNS, () => gcl(all, ['--no-reduce', '--workers', '1']));
+      const [safety, live] = inTurns(5, [() => gcl(model, plainFlags(1)), () => gcl(all, plainFlags(1))]);
       const pan = spin(model, { watch: model.constants.NODES - 1 });
       return {
         States: count(live.states),

@@ -34,8 +34,14 @@ export function measure(command: string, args: string[]) {
 }
 
 /** The run of median time. */
-export function median<Run extends { seconds: number }>(times: number, run: () => Run): Run {
-  return Array.from({ length: times }, run).sort((a, b) => a.seconds - b.seconds)[times >> 1];
+export function medianOf<Run extends { seconds: number }>(runs: Run[]): Run {
+  return runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1];
+}
+
+/** The median run of each kind. The kinds take turns, so that a slow spell of the machine falls on all alike. */
+export function inTurns<Run extends { seconds: number }>(times: number, kinds: (() => Run)[]): Run[] {
+  const rounds = Array.from({ length: times }, () => kinds.map((run) => run()));
+  return kinds.map((_, kind) => medianOf(rounds.map((round) => round[kind])));
 }
 
 export function agree(what: string, runs: Record<string, { states: number }>) {

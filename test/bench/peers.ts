@@ -1,29 +1,34 @@
-import { gcl, rumur, spin } from './checkers.js';
-import { agree, median } from './measure.js';
+import { gcl, gclTwice, rumur, spin } from './checkers.js';
+import { agree, medianOf } from './measure.js';
 import type { BenchModel } from './models.js';
 import { count, megabytes, printTable, seconds, times } from './table.js';
 
-/** gcl's runs are short, and so the most exposed to noise. */
-export const GCL_RUNS = 3;
+export const plainFlags = (workers: number) => ['--no-reduce', '--workers', String(workers)];
 
-export function plain(model: BenchModel, workers: number) {
-  return median(GCL_RUNS, () => gcl(model, ['--no-reduce', '--workers', String(workers)]));
+/** gcl's runs are short, and so the most exposed to noise. They are made before, between and after the peers'. */
+function runAll(model: BenchModel) {
+  const own = () => ({
+    one: gcl(model, plainFlags(1)),
+    two: gcl(model, plainFlags(2)),
+    twice: gclTwice(model, plainFlags(1)),
+  });
+  const rounds = [own()];
+  const [spin1, spin2, rumur1, rumur2] = [spin, rumur].flatMap((peer) =>
+    [1, 2].map((threads) => {
+      const run = peer(model, { threads });
+      rounds.push(own());
+      return run;
+    }),
+  );
+  const [gcl1, gcl2, twice] = ['one', 'two', 'twice'].map((kind) => medianOf(rounds.map((round) => round[kind])));
+  const runs = { gcl1, gcl2, spin1, spin2, rumur1, rumur2 };
+  for (const { one, two } of rounds) agree(model.name, { ...runs, gcl1: one, gcl2: two });
+  return { name: model.name, twice, ...runs };
 }
 
 /** The plain state graph on one and two threads. */
 export function comparePeers(models: BenchModel[]) {
-  const results = models.map((model) => {
-    const runs = {
-      gcl1: plain(model, 1),
-      gcl2: plain(model, 2),
-      spin1: spin(model),
-      spin2: spin(model, { threads: 2 }),
-      rumur1: rumur(model),
-      rumur2: rumur(model, { threads: 2 }),
-    };
-    agree(model.name, runs);
-    return { name: model.name, ...runs };
-  });
+  const results = models.map(runAll);
   const headings = {
     gcl1: 'gcl 1',
     gcl2: 'gcl 2',
@@ -35,16 +40,24 @@ export function comparePeers(models: BenchModel[]) {
   const columns = (result, show) =>
     Object.fromEntries(Object.entries(headings).map(([key, heading]) => [heading, show(result[key])]));
   printTable(
-    'Ratios, with no reduction',
-    results.map(({ name, gcl1, gcl2, spin1, spin2, rumur1, rumur2 }) => ({
+    'One thread, with no reduction',
+    results.map(({ name, gcl1, spin1, rumur1 }) => ({
       Model: name,
       States: count(gcl1.states),
       Transitions: count(gcl1.transitions),
       'Speed to SPIN': times(spin1.seconds / gcl1.seconds),
       'Speed to Rumur': times(rumur1.seconds / gcl1.seconds),
-      'Two threads to one': times(gcl1.seconds / gcl2.seconds),
-      'Two threads, to the faster peer': times(Math.min(spin2.seconds, rumur2.seconds) / gcl2.seconds),
       'Memory to the smaller peer': times(gcl1.megabytes / Math.min(spin1.megabytes, rumur1.megabytes)),
+    })),
+  );
+  printTable(
+    'Two threads, with no reduction',
+    results.map(({ name, gcl1, gcl2, twice, spin2, rumur1, rumur2 }) => ({
+      Model: name,
+      'Speed to one thread': times(gcl1.seconds / gcl2.seconds),
+      'Two separate runs': times((2 * gcl1.seconds) / twice.seconds),
+      'Rumur, to its one thread': times(rumur1.seconds / rumur2.seconds),
+      'Speed to the faster peer': times(Math.min(spin2.seconds, rumur2.seconds) / gcl2.seconds),
     })),
   );
   printTable(

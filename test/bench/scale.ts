@@ -1,15 +1,15 @@
 import { gcl } from './checkers.js';
-import { agree } from './measure.js';
+import { agree, inTurns } from './measure.js';
 import { benAri } from './models.js';
-import { plain } from './peers.js';
+import { plainFlags } from './peers.js';
 import { count, megabytes, printTable, seconds, times } from './table.js';
 
 /** From a program written separately for this one model. */
 const KNOWN = { states: 116_202_402 };
 
 export function measureScale() {
-  const flags = ['--no-reduce', '--workers', '2'];
-  const small = plain(benAri(5, 1), 2);
+  const flags = plainFlags(2);
+  const [small] = inTurns(3, [() => gcl(benAri(5, 1), flags)]);
   const inMemory = gcl(benAri(4, 2), flags);
   const onDisk = gcl(benAri(4, 2), [...flags, '--memory', '512MB']);
   agree('Ben-Ari with 4 nodes and 2 sons', { KNOWN, inMemory, onDisk });
