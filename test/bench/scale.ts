@@ -11,10 +11,16 @@ export function measureScale() {
   const flags = plainFlags(2);
   const [small] = inTurns(3, [() => gcl(benAri(5, 1), flags)]);
   const inMemory = gcl(benAri(4, 2), flags);
+  const oneThread = gcl(benAri(4, 2), plainFlags(1));
   const onDisk = gcl(benAri(4, 2), [...flags, '--memory', '512MB']);
-  agree('Ben-Ari with 4 nodes and 2 sons', { KNOWN, inMemory, onDisk });
+  agree('Ben-Ari with 4 nodes and 2 sons', { KNOWN, inMemory, oneThread, onDisk });
   const rate = (run) => run.transitions / run.seconds;
-  const runs = { '5 nodes, 1 son': small, '4 nodes, 2 sons': inMemory, 'the same with `--memory 512MB`': onDisk };
+  const runs = {
+    '5 nodes, 1 son': small,
+    '4 nodes, 2 sons': inMemory,
+    'the same on one thread': oneThread,
+    'on two with `--memory 512MB`': onDisk,
+  };
   printTable(
     'Ben-Ari at scale, on two threads',
     Object.entries(runs).map(([name, run]) => ({
