@@ -4,7 +4,6 @@ import { inputError } from '../../check/faults.js';
 import { openSpec, type Spec } from '../../check/open.js';
 import type { CheckOptions } from '../../check/options.js';
 import { orErrorResult, type CheckResult } from '../../check/result.js';
-import { startThreadsEarly } from '../../check/threads.js';
 import { LimitExceeded } from '../../core/limits.js';
 import { attended, type Attendance } from '../attend.js';
 import { assertDeliverable, deliver, save, withDeliveryFlags, type DeliveryFlags } from '../deliver.js';
@@ -43,7 +42,6 @@ async function run(file: string, flags: Flags): Promise<void> {
     orErrorResult(async () => {
       const spec = openSpec(file, loadOptionsOf(flags));
       if (flags.dot !== undefined) await saveGraph(spec, flags.dot);
-      startThreadsEarly(spec.relation, flags);
       return checkSpec(spec, { ...flags, ...attendance });
     });
   if (!flags.watch) return deliver(await attended(check), flags);

@@ -11,7 +11,7 @@ import { ShareGroup, type Holdings, type Round } from './share-group.js';
 import { invoke, Thread, type Arguments, type Method, type Result } from './thread.js';
 
 /** Threads are started once the search has run this long, and a level is wide enough to divide. */
-const START_AFTER_MS = 5;
+const START_AFTER_MS = 20;
 const LEAST_WIDTH = 200;
 /** A level this wide takes longer than a thread takes to start, so it waits for them. */
 const WAITING_WIDTH = 50_000;
