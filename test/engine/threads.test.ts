@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { search } from '../../src/engine/search.js';
-import { cubeFigures, cubeModel, onThreads, summarise } from './models.js';
+import { cubeFigures, cubeModel, onThreads, summarise, type Cube } from './models.js';
 
 const cube = { side: 40, words: 4, alarm: 70 };
 
@@ -32,10 +32,20 @@ test('threads join a large search on the way', async () => {
   assert.deepEqual([result.workers, result.states], [2, ((maxDepth + 1) * (maxDepth + 2) * (maxDepth + 3)) / 6]);
 });
 
+/** Threads take work from each other, so the first one dawdles: else the sabotaged one might never get a batch. */
+function withSabotage(sabotage: Cube['sabotage']) {
+  const described = { side: 10, sabotage };
+  const model = cubeModel(described);
+  const expand = (states, first, count) => {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+    return model.expand(states, first, count);
+  };
+  return summarise(described, onThreads(2, described), { ...model, expand });
+}
+
 for (const sabotage of ['throw', 'exit'] as const) {
   test(`a thread that is made to ${sabotage} fails the search`, async () => {
-    const broken = { side: 10, sabotage };
-    await assert.rejects(summarise(broken, onThreads(2, broken)), /sabotage|crashed/);
+    await assert.rejects(withSabotage(sabotage), /sabotage|crashed/);
   });
 }
 
@@ -44,8 +54,7 @@ test('a thread that cannot build its model fails the search', async () => {
 });
 
 test('a thread that runs out of memory leaves the search incomplete', async () => {
-  const greedy = { side: 10, sabotage: 'allocate' } as const;
-  const { ending, states } = await summarise(greedy, onThreads(2, greedy));
+  const { ending, states } = await withSabotage('allocate');
   assert.equal(ending, 'memory');
   assert.ok(states < cubeFigures(10).states);
 });
