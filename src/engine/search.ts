@@ -11,7 +11,6 @@ import type { Storage } from './shares/share.js';
 import { nameScratch, removeScratch } from './store/scratch.js';
 import type { Store } from './store/store.js';
 
-export { serveSearch } from './crew/thread.js';
 export * from './search-types.js';
 
 /** Breadth-first search. Rejects with a `StoreError`, or with the error of a thread that crashed. */

@@ -62,6 +62,7 @@ interface Read<T> {
 
 function read<T>(start: string, source: Source): Read<T> {
   if (source.text.length > MAX_SOURCE_SIZE) return { tokens: [], comments: [], diagnostics: [tooLarge(source)] };
+  // First, because building it numbers the token types.
   parser ??= new Parser([spec, loneExpression], { validate: false });
   const { tokens, comments, diagnostics: found } = tokenize(source);
   const { value, diagnostics } = parser.read<T>(start, tokens);

@@ -40,6 +40,13 @@ export class ModuleBuilder {
     this.exports.set(name, callee);
   }
 
+  /** An exported function of so many i32s. */
+  addExported(name: string, arity: number, result?: ValueType): FunctionBuilder {
+    const fn = this.addFunction({ parameters: Array<ValueType>(arity).fill('i32'), result });
+    this.exportFunction(name, fn);
+    return fn;
+  }
+
   build(): Uint8Array<ArrayBuffer> {
     const types = (list: readonly ValueType[]): Code => vector(list.map((type) => TYPE_CODE[type]));
     const signatures = [...this.imports, ...this.functions].map((fn) => [

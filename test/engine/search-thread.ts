@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { serveSearch } from '../../src/engine/search.js';
+import { serveSearch } from '../../src/engine/crew/thread.js';
 import { modelOf } from './models.js';
 
 const model = modelOf(workerData);

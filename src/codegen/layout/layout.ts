@@ -6,6 +6,8 @@ import { boundsOf, capacityOf, isMask } from './shape.js';
 
 export const WORD = 64;
 
+export const lowBits = (count: number): bigint => (1n << BigInt(count)) - 1n;
+
 export interface Layout {
   readonly bits: number;
   /** Where the parts start: a record's fields; an optional's flag and value; a list's length. */

@@ -4,7 +4,7 @@ import type { Variable } from '../../core/expression.js';
 import type { Relation } from '../../ir/relation.js';
 import { decodeValue, encodeValue } from './codec.js';
 import { compactionOf, moveRuns, type Run } from './compaction.js';
-import { bitsOf, pack, WORD, wordsOf } from './layout.js';
+import { bitsOf, lowBits, pack, WORD, wordsOf } from './layout.js';
 
 /** What a step copies before writing to it: one word of small variables, or one large variable. */
 export interface Unit {
@@ -54,7 +54,7 @@ export class StateLayout {
     const masks = new Map<number, bigint>();
     for (const { id, type } of variables) {
       const [first, shift] = [Math.floor(this.offsets[id] / WORD), this.offsets[id] % WORD];
-      const mask = ((1n << BigInt(Math.min(WORD, bitsOf(type)))) - 1n) << BigInt(shift);
+      const mask = lowBits(Math.min(WORD, bitsOf(type))) << BigInt(shift);
       for (let word = first; word < first + wordsOf(type); word++) {
         if (masks.set(word, (masks.get(word) ?? 0n) | mask).size > most) return undefined;
       }

@@ -1,7 +1,7 @@
 import type { Type } from '../../core/type.js';
 import type { FunctionBuilder, Register } from '../../wasm/function-builder.js';
 import * as t from '../../wasm/term.js';
-import { bitsOf, isSmall, WORD, wordsOf } from '../layout/layout.js';
+import { bitsOf, isSmall, lowBits, WORD, wordsOf } from '../layout/layout.js';
 import type { Routine } from '../program.js';
 
 /** Where an encoded value lies: from bit `shift` of a word. Only a place in memory can hold a large value. */
@@ -34,10 +34,6 @@ export function inWord(word: t.Term, width: number): Place {
 export function addressOf(place: Place): t.Term {
   if (place.kind !== 'memory') throw new TypeError('this value has no address');
   return t.add(place.base, place.offset);
-}
-
-function lowBits(count: number): bigint {
-  return (1n << BigInt(count)) - 1n;
 }
 
 /** The place `words` whole words further on. */

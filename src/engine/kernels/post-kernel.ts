@@ -59,11 +59,8 @@ export interface PostKernel {
 
 export function compilePostKernel(geometry: PostGeometry): WebAssembly.Module {
   const module = new ModuleBuilder('shared');
-  const define = (name: keyof PostKernel, arity: number, result?: 'i32'): PostCode => {
-    const fn = module.addFunction({ parameters: Array<'i32'>(arity).fill('i32'), result });
-    module.exportFunction(name, fn);
-    return new PostCode(fn, geometry);
-  };
+  const define = (name: keyof PostKernel, arity: number, result?: 'i32'): PostCode =>
+    new PostCode(module.addExported(name, arity, result), geometry);
   define('forget', 0).forget();
   define('sift', 1, 'i32').sift();
   define('post', 3, 'i32').post();

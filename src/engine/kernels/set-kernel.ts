@@ -21,11 +21,8 @@ export interface SetKernel {
 
 export function compileSetKernel(geometry: Geometry, match = bestLaneMatcher()): WebAssembly.Module {
   const module = new ModuleBuilder('shared');
-  const define = (name: keyof SetKernel, arity: number, result?: 'i32'): SetCode => {
-    const fn = module.addFunction({ parameters: Array<'i32'>(arity).fill('i32'), result });
-    module.exportFunction(name, fn);
-    return new SetCode(fn, geometry, match);
-  };
+  const define = (name: keyof SetKernel, arity: number, result?: 'i32'): SetCode =>
+    new SetCode(module.addExported(name, arity, result), geometry, match);
   define('add', 3, 'i32').add();
   define('find', 2).find();
   define('index', 2).index();
