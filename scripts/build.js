@@ -2,6 +2,7 @@
 import { build } from 'esbuild';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { licencesOf } from './licences.js';
 
 // build-types.js sees to the types.
@@ -9,11 +10,20 @@ for (const name of existsSync('dist') ? readdirSync('dist') : []) {
   if (name !== 'types') rmSync(`dist/${name}`, { recursive: true });
 }
 
+const plainLodash = {
+  name: 'plain-lodash',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^lodash-es$/ }, ({ importer }) =>
+      /node_modules.@?chevrotain/.test(importer) ? { path: resolve('scripts/plain-lodash.js') } : undefined,
+    ),
+};
+
 const common = { bundle: true, outdir: 'dist', logLevel: 'warning', metafile: true };
 const forNode = {
   ...common,
   platform: 'node',
   target: 'node20',
+  plugins: [plainLodash],
   mainFields: ['module', 'main'],
   // Large, and each needed by one command only. The rest are bundled, and so are devDependencies.
   external: Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies),
