@@ -1,15 +1,9 @@
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
 import { test } from 'node:test';
 import { Frontier, QueueReader } from '../../src/engine/crew/frontier.js';
-import type { Outbox } from '../../src/engine/shares/outbox.js';
-import { cubeFigures, onThreads, summarise } from './models.js';
-import { range, statesOf, valuesOf } from './states.js';
-
-function fill(frontier: Frontier, values: number[]) {
-  const queue = frontier.reserve(values.length, Infinity);
-  frontier.collect({ collect: (visit) => visit(statesOf(values, 2), values.length) } as Outbox);
-  return queue;
-}
+import { cubeFigures, onThreads, startThread, summarise } from './models.js';
+import { fill, range, valuesOf } from './states.js';
 
 function readInTurns(readers: QueueReader[]) {
   const read = readers.map((): number[] => []);
@@ -34,11 +28,16 @@ test('a thread with a short queue helps with a long one, and each state is read 
   }
 });
 
-test('a queue that is still being filled is left to its owner', () => {
+test('a thread that comes early waits for a queue to be whole', async () => {
+  const [queue] = await once(startThread('late-owner.ts', range(100)), 'message');
+  assert.deepEqual(readInTurns([new QueueReader([queue], 2, Infinity)]), [range(100)]);
+});
+
+test('a queue that is not whole in time is left to its owner', () => {
   const frontier = new Frontier(2);
   for (const values of [range(100), range(200), range(300)]) {
     const queue = fill(frontier, values);
-    assert.deepEqual(readInTurns([new QueueReader([queue], 2)]), [[]]);
+    assert.deepEqual(readInTurns([new QueueReader([queue], 2, 1)]), [[]]);
     assert.deepEqual(readInTurns([new QueueReader([frontier.turn()], 2)]), [values]);
   }
 });

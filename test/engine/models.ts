@@ -66,11 +66,16 @@ export type Described = Graph | Cube;
 
 export const modelOf = (described: Described) => ('side' in described ? cubeModel(described) : graphModel(described));
 
+/** Runs a file of this folder as a thread. */
+export function startThread(file: string, workerData: unknown): Worker {
+  const entry = JSON.stringify(new URL(file, import.meta.url).href);
+  const start = `import('tsx/esm/api').then(({ register }) => (register(), import(${entry})))`;
+  return new Worker(start, { eval: true, workerData });
+}
+
 /** Options for so many threads, started at once. */
 export function onThreads(workers: number, described: Described): SearchOptions {
-  const entry = JSON.stringify(new URL('search-thread.ts', import.meta.url).href);
-  const start = `import('tsx/esm/api').then(({ register }) => (register(), import(${entry})))`;
-  return { workers, eagerThreads: true, spawn: () => new Worker(start, { eval: true, workerData: described }) };
+  return { workers, eagerThreads: true, spawn: () => startThread('search-thread.ts', described) };
 }
 
 /** Everything about a search that must not depend on how it was run. */

@@ -6,8 +6,10 @@ import type { Outbox } from '../shares/outbox.js';
 export type Queue = Int32Array;
 
 /** `length` is 0 until the queue is whole. The states start on another cache line than these, which change. */
-const Header = { length: 0, claimed: 1, words: 16 } as const;
+const Header = { length: 0, claimed: 1, isWhole: 2, words: 16 } as const;
 
+/** Longer than it takes to fill a queue. Its owner may have failed. */
+const PATIENCE_MS = 1000;
 const LEAST_CLAIM = 16;
 const MOST_CLAIM = 4096;
 
@@ -48,6 +50,8 @@ export class Frontier {
   turn(): Queue {
     const [spent, whole] = this.both;
     Atomics.store(whole.cells, Header.length, this.length);
+    Atomics.store(whole.cells, Header.isWhole, 1);
+    Atomics.notify(whole.cells, Header.isWhole);
     this.memories = [whole, emptied(spent)];
     this.length = 0;
     return whole.cells;
@@ -76,12 +80,15 @@ export class QueueReader implements StateReader {
   constructor(
     private readonly queues: readonly Queue[],
     private readonly words: number,
+    private readonly patienceMs = PATIENCE_MS,
   ) {}
 
   read(): Int32Array | undefined {
     const { queues, words } = this;
     while (this.current < queues.length) {
       const queue = queues[this.current];
+      // A thread that passed it by would make no states, so it would come too early at the next level as well.
+      Atomics.wait(queue, Header.isWhole, 0, this.patienceMs);
       const first = Atomics.load(queue, Header.claimed);
       const left = Atomics.load(queue, Header.length) - first;
       const end = first + Math.min(left, MOST_CLAIM, Math.max(LEAST_CLAIM, Math.floor(left / queues.length)));
