@@ -39,5 +39,15 @@ if (!cachedData || script.cachedDataRejected) {
   });
 }
 
-const run = script.runInThisContext() as (require: NodeJS.Require, bundleUrl: string) => void;
-run(require, pathToFileURL(filename).href);
+/** The bundle imports these, but a small check never uses them. */
+const RARELY_USED = ['node:child_process', 'node:module', 'node:worker_threads'];
+
+function requireLate(name: string): unknown {
+  const load = (): object => require(name) as object;
+  if (!RARELY_USED.includes(name)) return load();
+  let loaded: object | undefined;
+  return new Proxy({}, { get: (_, key): unknown => Reflect.get((loaded ??= load()), key) });
+}
+
+const run = script.runInThisContext() as (require: typeof requireLate, bundleUrl: string) => void;
+run(requireLate, pathToFileURL(filename).href);

@@ -23,6 +23,13 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   if (diagnostics.length > 0) process.stderr.write(showDiagnostics(diagnostics, styleFor('stderr')));
 }
 
+/** Spares the time that Node takes to tidy up. It waits a turn, so that an error in writing is heard first. */
+export function exitIfWritten(): void {
+  setImmediate(() => {
+    if (process.stdout.writableLength + process.stderr.writableLength === 0) process.exit();
+  });
+}
+
 export function look(): Look {
   return { style: styleFor('stdout'), width: process.stdout.columns || 120 };
 }

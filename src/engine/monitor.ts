@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { now } from './clock.js';
 import { Interruption } from './failure.js';
 import type { Progress, SearchOptions } from './search-types.js';
 
@@ -9,7 +10,7 @@ type Counts = Omit<Progress, 'seconds' | 'memoryBytes'>;
 
 /** Watches the clock and the signal for a search, and passes on its progress. */
 export class Monitor {
-  private readonly start = performance.now();
+  private readonly start = now();
   private lastYield = this.start;
   private lastProgress = this.start;
 
@@ -18,20 +19,20 @@ export class Monitor {
   /** Throws if the search must end. */
   poll(counts: () => Counts): void {
     const { signal, timeoutSeconds = Infinity, onProgress } = this.options;
-    const now = performance.now();
-    const seconds = (now - this.start) / 1000;
+    const time = now();
+    const seconds = (time - this.start) / 1000;
     if (signal?.aborted) throw new Interruption('aborted');
     if (seconds >= timeoutSeconds) throw new Interruption('timeout');
-    if (!onProgress || now - this.lastProgress < PROGRESS_MS) return;
-    this.lastProgress = now;
+    if (!onProgress || time - this.lastProgress < PROGRESS_MS) return;
+    this.lastProgress = time;
     onProgress({ ...counts(), seconds, memoryBytes: process.memoryUsage.rss() });
   }
 
   /** Lets the event loop run now and then: that is where signals and the messages of threads arrive. */
   breathe(): Promise<void> | undefined {
-    const now = performance.now();
-    if (now - this.lastYield < YIELD_MS) return undefined;
-    this.lastYield = now;
+    const time = now();
+    if (time - this.lastYield < YIELD_MS) return undefined;
+    this.lastYield = time;
     return setImmediate();
   }
 }

@@ -31,13 +31,13 @@ export const Op = {
   memoryFill: [0xfc, 11, 0],
 } as const;
 
-export function unsigned(value: number): number[] {
-  return value < 0x80 ? [value] : [(value % 0x80) | 0x80, ...unsigned(Math.floor(value / 0x80))];
+export function unsigned(value: number): Code {
+  return value < 0x80 ? value : [(value % 0x80) | 0x80, unsigned(Math.floor(value / 0x80))];
 }
 
-export function signed(value: bigint): number[] {
+export function signed(value: bigint): Code {
   const low = Number(value & 0x7fn);
-  return value >= -64n && value < 64n ? [low] : [low | 0x80, ...signed(value >> 7n)];
+  return value >= -64n && value < 64n ? low : [low | 0x80, signed(value >> 7n)];
 }
 
 export function isEmpty(code: Code): boolean {
@@ -54,7 +54,7 @@ export function flatten(code: Code): Uint8Array {
     if (typeof part === 'number') bytes.push(part);
     else if (part === 'close') depth--;
     else if ('length' in part) for (let i = part.length - 1; i >= 0; i--) pending.push(part[i]);
-    else if ('depthOf' in part) bytes.push(...unsigned(depth - (depths.get(part.depthOf) ?? 0)));
+    else if ('depthOf' in part) pending.push(unsigned(depth - (depths.get(part.depthOf) ?? 0)));
     else {
       depths.set(part.scope, ++depth);
       pending.push('close', part.body);

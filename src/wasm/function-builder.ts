@@ -63,7 +63,7 @@ export class FunctionBuilder implements Callee {
 
   /** Computes a term here and now. */
   pin(term: Term): Term {
-    return term.pinned ? term : { ...this.register(term), pinned: true };
+    return term.pinned ? term : { type: term.type, code: this.register(term).code, size: 1, pinned: true };
   }
 
   store(address: Term, offset: number, value: Term): void {

@@ -18,7 +18,20 @@ export type Operand = Term | number | bigint;
 
 const WIDTH = { i32: 32, i64: 64 } as const;
 
+/** Most constants are small, and making each afresh was a good part of compiling a spec. */
+const smallConstants: Record<ValueType, (Term | undefined)[]> = {
+  i32: Array<undefined>(65),
+  i64: Array<undefined>(65),
+};
+
 export function constant(type: ValueType, value: number | bigint): Term {
+  const known = smallConstants[type];
+  return value >= 0 && value < known.length
+    ? (known[Number(value)] ??= makeConstant(type, value))
+    : makeConstant(type, value);
+}
+
+function makeConstant(type: ValueType, value: number | bigint): Term {
   const wrapped = BigInt.asIntN(WIDTH[type], BigInt(value));
   return { type, code: [type === 'i32' ? 0x41 : 0x42, signed(wrapped)], size: 1, constant: wrapped, pinned: true };
 }
@@ -34,9 +47,9 @@ export function lift(operand: Operand, type: ValueType): Term {
   return operand;
 }
 
-function apply(type: ValueType, opcode: Code, ...operands: Term[]): Term {
-  const size = operands.reduce((sum, operand) => sum + operand.size, 1);
-  return { type, code: [operands.map((operand) => operand.code), opcode], size };
+function apply(type: ValueType, opcode: Code, a: Term, b?: Term): Term {
+  if (!b) return { type, code: [a.code, opcode], size: a.size + 1 };
+  return { type, code: [a.code, b.code, opcode], size: a.size + b.size + 1 };
 }
 
 type Binary = (a: Term, b: Operand) => Term;
@@ -46,7 +59,8 @@ type Shortcut = (a: Term, b: bigint) => Term | undefined;
 /** `opcode` is the i32 form. `shortcut` simplifies where the second operand is constant. */
 function arithmetic(opcode: number, fold: Fold<bigint>, shortcut?: Shortcut, commutes = false): Binary {
   return (first, second) => {
-    let [a, b] = [first, lift(second, first.type)];
+    let a = first;
+    let b = lift(second, first.type);
     if (a.constant !== undefined && b.constant !== undefined) {
       return constant(a.type, fold(a.constant, b.constant, WIDTH[a.type]));
     }
@@ -124,7 +138,10 @@ const BRANCH_COST = 30;
 export function select(condition: Term, then: Term, second: Operand): Term {
   const otherwise = lift(second, then.type);
   if (condition.constant !== undefined) return condition.constant === 0n ? otherwise : then;
-  const eager = apply(then.type, Op.select, then, otherwise, condition);
+  const eager = {
+    ...apply(then.type, [condition.code, Op.select], then, otherwise),
+    size: then.size + otherwise.size + condition.size + 1,
+  };
   if (then.size + otherwise.size <= BRANCH_COST) return eager;
   return { ...eager, code: [condition.code, Op.if, TYPE_CODE[then.type], then.code, Op.else, otherwise.code, Op.end] };
 }

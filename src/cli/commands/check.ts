@@ -16,6 +16,7 @@ import {
   withSpecFlags,
   type SpecFlags,
 } from '../flags.js';
+import { exitIfWritten } from '../output.js';
 
 interface Flags extends SpecFlags, DeliveryFlags, CheckOptions {
   readonly dot?: string;
@@ -44,7 +45,7 @@ async function run(file: string, flags: Flags): Promise<void> {
       if (flags.dot !== undefined) await saveGraph(spec, flags.dot);
       return checkSpec(spec, { ...flags, ...attendance });
     });
-  if (!flags.watch) return deliver(await attended(check), flags);
+  if (!flags.watch) return deliver(await attended(check), flags).then(exitIfWritten);
   if (flags.store !== undefined) throw inputError('bad-option', '--watch and --store do not go together');
   const { keepChecking } = await import('../watch.js');
   await keepChecking(file, check, flags);

@@ -1,4 +1,5 @@
 import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
+import { now } from '../clock.js';
 
 /** Waking a thread that sleeps takes a good part of this, and threads meet twice in every round. */
 const WATCH_MS = 2;
@@ -16,11 +17,11 @@ export class Line<Sent, Received> {
   }
 
   receive(): Promise<Received> {
-    const deadline = performance.now() + (this.hasOwnCore ? WATCH_MS : 0);
+    const deadline = now() + (this.hasOwnCore ? WATCH_MS : 0);
     do {
       const received = receiveMessageOnPort(this.port);
       if (received) return Promise.resolve(received.message as Received);
-    } while (performance.now() < deadline);
+    } while (now() < deadline);
     return new Promise((resolve) => this.port.once('message', resolve));
   }
 }

@@ -1,3 +1,4 @@
+import { now } from '../clock.js';
 import { Expander, type Predecessor, type Work } from '../expander.js';
 import type { Model } from '../model.js';
 import { threadArenas } from '../shares/arena.js';
@@ -109,8 +110,8 @@ export class ShareGroup {
     if (queues) frontier.collect(outbox);
     if (level) this.open(level, queues);
     this.emptyOutbox();
-    const deadline = performance.now() + SLICE_MS;
-    const shouldPause = (): boolean => Atomics.load(bell, 0) !== 0 || performance.now() > deadline;
+    const deadline = now() + SLICE_MS;
+    const shouldPause = (): boolean => Atomics.load(bell, 0) !== 0 || now() > deadline;
     const stop = expander.run(keep ? outbox : undefined, shouldPause);
     this.wasFull = stop === 'full';
     if (this.wasFull) Atomics.store(bell, 0, 1);
@@ -194,11 +195,11 @@ export class ShareGroup {
 
   /** Does to each share something that is quick the second time, until time runs out. */
   private inSlice(action: (share: Share) => void): Holdings {
-    const deadline = performance.now() + SLICE_MS;
+    const deadline = now() + SLICE_MS;
     for (const share of this.shares) {
       const before = this.bytes;
       action(share);
-      if (this.bytes !== before && performance.now() > deadline) return this.holdings(true);
+      if (this.bytes !== before && now() > deadline) return this.holdings(true);
     }
     return this.holdings(false);
   }

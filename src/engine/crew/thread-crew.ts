@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { now } from '../clock.js';
 import type { Work } from '../expander.js';
 import { affordableThreads, allowancePerThread } from '../memory-budget.js';
 import type { Model } from '../model.js';
@@ -27,7 +28,7 @@ export class ThreadCrew implements Crew {
   private starting: Thread[] = [];
   private threads: Thread[] = [];
   private readonly wanted: number;
-  private readonly startTime = performance.now();
+  private readonly startTime = now();
   private readonly baseBytes = process.memoryUsage.rss();
   private holdings: readonly Holdings[] = [];
   private mayRecall = true;
@@ -143,7 +144,7 @@ export class ThreadCrew implements Crew {
   private async recruit(): Promise<void> {
     const { spawn, eagerThreads } = this.options;
     const isUrgent = eagerThreads || this.width >= WAITING_WIDTH;
-    const isTime = this.width >= LEAST_WIDTH && performance.now() - this.startTime >= START_AFTER_MS;
+    const isTime = this.width >= LEAST_WIDTH && now() - this.startTime >= START_AFTER_MS;
     if (!spawn || !(isUrgent || isTime)) return;
     while (this.starting.length + 1 < this.wanted)
       this.starting.push(new Thread(spawn(), this.wanted <= availableParallelism()));

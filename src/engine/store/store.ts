@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { now } from '../clock.js';
 import type { Model } from '../model.js';
 import type { Position } from '../position.js';
 import { StoreError, type StoreOptions } from '../search-types.js';
@@ -19,7 +20,7 @@ export class Store {
   private readonly checkpointPath: string;
   private readonly modelDigest: string;
   private readonly unlock: () => void;
-  private lastWrite = performance.now();
+  private lastWrite = now();
 
   constructor(
     private readonly options: StoreOptions,
@@ -37,7 +38,7 @@ export class Store {
   }
 
   get isCheckpointDue(): boolean {
-    return performance.now() - this.lastWrite >= 1000 * (this.options.checkpointSeconds ?? CHECKPOINT_SECONDS);
+    return now() - this.lastWrite >= 1000 * (this.options.checkpointSeconds ?? CHECKPOINT_SECONDS);
   }
 
   /** The checkpoint to go on from, with every file checked, if there is one. */
@@ -70,7 +71,7 @@ export class Store {
     syncDirectory(this.sharesDirectory);
     writeAtomically(this.checkpointPath, (descriptor) => writeFileSync(descriptor, text));
     syncDirectory(this.directory);
-    this.lastWrite = performance.now();
+    this.lastWrite = now();
   }
 
   close(): void {
