@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { measure, MODELS, ROOT, SCRATCH } from './measure.js';
-import type { BenchModel } from './models.js';
+import { labelOf, type BenchModel } from './models.js';
 
 export const GCL = join(ROOT, 'dist/gcl.js');
 
@@ -10,7 +10,7 @@ const RUMUR_CFLAGS = `-O3 -march=native -mcx16 -fwhole-program --param max-inlin
   --param inline-unit-growth=2000 --param large-function-growth=2000`.split(/\s+/);
 
 function finish<Run>(name: string, model: BenchModel, run: Run & { seconds: number }): Run {
-  console.error(`  ${name} on ${model.name} ${Object.values(model.constants).join(', ')}: ${run.seconds.toFixed(2)} s`);
+  console.error(`  ${name} on ${labelOf(model)}: ${run.seconds.toFixed(2)} s`);
   return run;
 }
 

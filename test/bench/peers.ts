@@ -1,6 +1,6 @@
 import { gcl, gclTwice, rumur, spin } from './checkers.js';
 import { agree, medianOf } from './measure.js';
-import type { BenchModel } from './models.js';
+import { labelOf, LARGER_MODELS, type BenchModel } from './models.js';
 import { count, megabytes, printTable, seconds, times } from './table.js';
 
 export const plainFlags = (workers: number) => ['--no-reduce', '--workers', String(workers)];
@@ -23,12 +23,14 @@ function runAll(model: BenchModel) {
   const [gcl1, gcl2, twice] = ['one', 'two', 'twice'].map((kind) => medianOf(rounds.map((round) => round[kind])));
   const runs = { gcl1, gcl2, spin1, spin2, rumur1, rumur2 };
   for (const { one, two } of rounds) agree(model.name, { ...runs, gcl1: one, gcl2: two });
-  return { name: model.name, twice, ...runs };
+  return { name: labelOf(model), twice, ...runs };
 }
 
 /** The plain state graph on one and two threads. */
 export function comparePeers(models: BenchModel[]) {
-  const results = models.map(runAll);
+  const results = models
+    .flatMap((model) => [model, ...LARGER_MODELS.filter(({ name }) => name === model.name)])
+    .map(runAll);
   const headings = {
     gcl1: 'gcl 1',
     gcl2: 'gcl 2',
@@ -77,7 +79,7 @@ export function compareReductions(models: BenchModel[]) {
   printTable(
     'States and time with reductions, on one thread',
     models.map((model) => ({
-      Model: model.name,
+      Model: labelOf(model),
       gcl: show(gcl(model, ['--workers', '1'])),
       SPIN: show(spin(model, { reduce: true })),
       Rumur: model.symmetric ? show(rumur(model, { reduce: true })) : 'none applies',

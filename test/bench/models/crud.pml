@@ -1,4 +1,4 @@
-/* The same state graph as crud.gcl, for 2 processes and 3 nodes. Sets of nodes are bit masks; label 0 is idle. */
+/* The same state graph as crud.gcl, for 2 or 3 processes and nodes. Sets of nodes are bit masks; label 0 is idle. */
 #include "scratch.pml"
 
 byte son[NN + 1], cnt[NN + 1], clean, lock;
@@ -8,26 +8,51 @@ hidden byte k;
 
 #define BIT(n) (1 << (n))
 #define HAS(set, n) (((set) >> (n)) & 1)
+#define KEPT(q) (roots[q] & ~(pc[q] == 65 -> BIT(v[q]) : 0))
+#define HOLDS(q, n) (HAS(roots[q], n) + (waiting[q] == n) + (res[q] == n) + (w[q] == n && (pc[q] == 46 || pc[q] == 57)))
+
+#if NN == 2
+#define EACH_NODE(F) F(1) F(2)
+#define FROM(set, m) (HAS(set, m) -> BIT(m) | BIT(son[m]) : 0)
+#define BELOW(set) (FROM(set, 1) | FROM(set, 2))
+#define PARENTS(n) ((son[1] == n) + (son[2] == n))
+#define ALL_COUNTED (COUNTED(1) && COUNTED(2))
+#else
+#define EACH_NODE(F) F(1) F(2) F(3)
 #define FROM(set, m) (HAS(set, m) -> BIT(m) | BIT(son[m]) | BIT(son[son[m]]) : 0)
 #define BELOW(set) (FROM(set, 1) | FROM(set, 2) | FROM(set, 3))
-#define KEPT(q) (roots[q] & ~(pc[q] == 65 -> BIT(v[q]) : 0))
-#define OTHER (1 - _pid)
-#define SURVIVING(d) BELOW(((roots[_pid] & ~BIT(d)) | KEPT(OTHER)))
-#define HOLDS(q, n) (HAS(roots[q], n) + (waiting[q] == n) + (res[q] == n) + (w[q] == n && (pc[q] == 46 || pc[q] == 57)))
-#define COUNTED(n) (cnt[n] == (son[1] == n) + (son[2] == n) + (son[3] == n) + HOLDS(0, n) + HOLDS(1, n))
+#define PARENTS(n) ((son[1] == n) + (son[2] == n) + (son[3] == n))
+#define ALL_COUNTED (COUNTED(1) && COUNTED(2) && COUNTED(3))
+#endif
+
+#if NP == 2
+#define EACH_PROCESS(F) F(0) F(1)
+#define KEPT_BY_OTHERS KEPT(1 - _pid)
+#define SPARES_OTHERS(n) SPARES(1 - _pid, n)
+#define HOLDERS(n) (HOLDS(0, n) + HOLDS(1, n))
+#else
+#define EACH_PROCESS(F) F(0) F(1) F(2)
+#define KEPT_BY_OTHERS (KEPT((_pid + 1) % 3) | KEPT((_pid + 2) % 3))
+#define SPARES_OTHERS(n) (SPARES((_pid + 1) % 3, n) && SPARES((_pid + 2) % 3, n))
+#define HOLDERS(n) (HOLDS(0, n) + HOLDS(1, n) + HOLDS(2, n))
+#endif
+
+#define SURVIVING(d) BELOW(((roots[_pid] & ~BIT(d)) | KEPT_BY_OTHERS))
+#define SPARES(q, n) (pc[q] != 33 || HAS(SURVIVING(n), v[q]))
+#define COUNTED(n) (cnt[n] == PARENTS(n) + HOLDERS(n))
 #define PC pc[_pid]
 #define V v[_pid]
 #define W w[_pid]
 #define RES res[_pid]
 #define TODO todo[_pid]
 
-inline check() { assert(COUNTED(1) && COUNTED(2) && COUNTED(3)) }
+inline check() { assert(ALL_COUNTED) }
 
 #define CALLS(n) \
   :: d_step { PC == 0 && HAS(BELOW(roots[_pid]), n); y[_pid] = n; making[_pid] = 1; PC = 70 } \
   :: d_step { PC == 0 && HAS(BELOW(roots[_pid]), n); V = n; PC = 11 } \
   :: d_step { PC == 0 && !HAS(roots[_pid], n) && HAS(SURVIVING(0), n); V = n; PC = 33 } \
-  :: d_step { PC == 0 && HAS(roots[_pid], n) && (pc[OTHER] != 33 || HAS(SURVIVING(n), v[OTHER])); V = n; PC = 65 } \
+  :: d_step { PC == 0 && HAS(roots[_pid], n) && SPARES_OTHERS(n); V = n; PC = 65 } \
   :: d_step { PC == 75; V = n; PC = 51 }
 #define SHARE(q) \
   :: d_step { PC == 29; if :: waiting[q] == 0 -> waiting[q] = V; RES = 0 :: else fi; V = 0; PC = 30; check() }
@@ -36,7 +61,7 @@ active [NP] proctype P() {
   do
   :: d_step { PC == 0; making[_pid] = 1; PC = 70 }
   :: d_step { PC == 0; PC = 80 }
-  CALLS(1) CALLS(2) CALLS(3) SHARE(0) SHARE(1)
+  EACH_NODE(CALLS) EACH_PROCESS(SHARE)
   :: d_step {
        PC != 0 && PC != 29 && PC != 75;
        k = PC;

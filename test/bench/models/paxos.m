@@ -1,11 +1,12 @@
 -- The same state graph as paxos.gcl. Each set of messages is an array over the fields that identify a message.
 const
   BALLOTS: 4;
+  VALUES: 2;
   UNSENT: -2;
 
 type
   Acceptor: scalarset(3);
-  Value: scalarset(2);
+  Value: scalarset(VALUES);
   Ballot: 0..BALLOTS-1;
 
 var

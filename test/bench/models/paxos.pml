@@ -1,8 +1,8 @@
-/* The same state graph as paxos.gcl, for 4 ballots. Here they count from 1, so that 0 can mean none. */
+/* The same state graph as paxos.gcl, for 4 ballots and 2 or 3 values. Here ballots count from 1, so that 0 can mean none. */
 #include "scratch.pml"
 
 byte prepares;                   /* a bit for each ballot */
-byte proposal[BALLOTS + 1];      /* the value, 1 or 2 */
+byte proposal[BALLOTS + 1];      /* the value, as one bit */
 byte promise[3 * BALLOTS];       /* 1 + the ballot last voted in */
 byte votes[BALLOTS + 1];         /* a bit for each acceptor */
 byte promised[3], voted[3];
@@ -17,7 +17,7 @@ hidden byte c, decided;
 inline check() {
   decided = 0;
   for (c : 1 .. BALLOTS) { decided = decided | ((votes[c] & (votes[c] - 1)) != 0 -> proposal[c] : 0) }
-  assert(decided != 3);
+  assert((decided & (decided - 1)) == 0);
   FORGET(c = 0; decided = 0)
 }
 
@@ -27,8 +27,13 @@ inline check() {
   :: d_step { SENT(b) && b > promised[a]; promised[a] = b; PROMISE(a, b) = voted[a] + 1 } \
   :: d_step { proposal[b] != 0 && b >= promised[a] && b > voted[a]; \
               promised[a] = b; voted[a] = b; votes[b] = votes[b] | (1 << a); check() }
+#if VALUES == 2
+#define PROPOSALS(b) PROPOSE(b, 1) PROPOSE(b, 2)
+#else
+#define PROPOSALS(b) PROPOSE(b, 1) PROPOSE(b, 2) PROPOSE(b, 4)
+#endif
 #define BALLOT(b) :: d_step { !SENT(b); prepares = prepares | (1 << b) } \
-  PROPOSE(b, 1) PROPOSE(b, 2) ACCEPTOR(0, b) ACCEPTOR(1, b) ACCEPTOR(2, b)
+  PROPOSALS(b) ACCEPTOR(0, b) ACCEPTOR(1, b) ACCEPTOR(2, b)
 
 active proctype paxos() {
 end: do BALLOT(1) BALLOT(2) BALLOT(3) BALLOT(4) od
