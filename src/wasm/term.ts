@@ -18,7 +18,7 @@ export type Operand = Term | number | bigint;
 
 const WIDTH = { i32: 32, i64: 64 } as const;
 
-/** Most constants are small, and making each afresh was a good part of compiling a spec. */
+/** Most constants are small, and making each afresh would take a good part of the time to compile a spec. */
 const smallConstants: Record<ValueType, (Term | undefined)[]> = {
   i32: Array<undefined>(65),
   i64: Array<undefined>(65),
@@ -138,12 +138,11 @@ const BRANCH_COST = 30;
 export function select(condition: Term, then: Term, second: Operand): Term {
   const otherwise = lift(second, then.type);
   if (condition.constant !== undefined) return condition.constant === 0n ? otherwise : then;
-  const eager = {
-    ...apply(then.type, [condition.code, Op.select], then, otherwise),
-    size: then.size + otherwise.size + condition.size + 1,
-  };
-  if (then.size + otherwise.size <= BRANCH_COST) return eager;
-  return { ...eager, code: [condition.code, Op.if, TYPE_CODE[then.type], then.code, Op.else, otherwise.code, Op.end] };
+  const code =
+    then.size + otherwise.size <= BRANCH_COST
+      ? [then.code, otherwise.code, condition.code, Op.select]
+      : [condition.code, Op.if, TYPE_CODE[then.type], then.code, Op.else, otherwise.code, Op.end];
+  return { type: then.type, code, size: then.size + otherwise.size + condition.size + 1 };
 }
 
 /** Conditions are i32s that are 0 or 1. */

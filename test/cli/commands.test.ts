@@ -101,6 +101,19 @@ test('a closed pipe is quiet, and never exit code 0', async (t) => {
   }
 });
 
+test('a report that is longer than a pipe holds reaches a slow reader whole', async (t) => {
+  const steps = 5000;
+  const spec = `var x: 0..${steps}\naction Up when x < ${steps} << x := x + 1 >>\ninvariant Low: x < ${steps}`;
+  const { child, ended } = startGcl(['check', 'long.gcl', '--json'], { cwd: folderWith(t, { 'long.gcl': spec }) });
+  child.stdout.once('data', () => {
+    child.stdout.pause();
+    setTimeout(() => child.stdout.resume(), 300);
+  });
+  const { code, stdout } = await ended;
+  assert.ok(stdout.length > 2 ** 19);
+  assert.deepEqual([code, JSON.parse(stdout).result], [1, 'violated']);
+});
+
 test('watch checks again when an import is saved, also after an error', async (t) => {
   const cwd = folderWith(t, { 'main.gcl': 'import "part.gcl"\ninvariant Low: x < 7', 'part.gcl': COUNTER });
   const { child, until, ended } = startGcl(['check', 'main.gcl', '--watch'], { cwd });

@@ -88,7 +88,7 @@ export class QueueReader implements StateReader {
     while (this.current < queues.length) {
       const queue = queues[this.current];
       // A thread that passed it by would make no states, so it would come too early at the next level as well.
-      Atomics.wait(queue, Header.isWhole, 0, this.patienceMs);
+      if (Atomics.load(queue, Header.isWhole) === 0) Atomics.wait(queue, Header.isWhole, 0, this.patienceMs);
       const first = Atomics.load(queue, Header.claimed);
       const left = Atomics.load(queue, Header.length) - first;
       const end = first + Math.min(left, MOST_CLAIM, Math.max(LEAST_CLAIM, Math.floor(left / queues.length)));
