@@ -43,7 +43,7 @@ if (!cachedData || script.cachedDataRejected) {
 const RARELY_USED = ['node:child_process', 'node:module', 'node:worker_threads'];
 
 function requireLate(name: string): unknown {
-  const load = (): object => require(name) as object;
+  const load = (): object => module.require(name) as object;
   if (!RARELY_USED.includes(name)) return load();
   let loaded: object | undefined;
   return new Proxy({}, { get: (_, key): unknown => Reflect.get((loaded ??= load()), key) });
