@@ -1,18 +1,12 @@
-import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threads';
+import type { MessagePort, Worker } from 'node:worker_threads';
 import { fromFailure, toFailure, type Failure } from '../failure.js';
 import type { Model } from '../model.js';
-import { Line } from './line.js';
+import { Line, lineEnds, type LineEnd } from './line.js';
 import { ShareGroup } from './share-group.js';
 
 export type Method = 'adopt' | 'recall' | 'expand' | 'absorb' | 'predecessor' | 'save';
 export type Arguments<M extends Method> = Parameters<ShareGroup[M]>;
 export type Result<M extends Method> = ReturnType<ShareGroup[M]>;
-
-/** The first message to a thread. Calls go over a channel of their own, since only that can be watched. */
-interface Greeting {
-  readonly port: MessagePort;
-  readonly hasOwnCore: boolean;
-}
 
 interface Request {
   readonly method: Method;
@@ -32,9 +26,10 @@ export function invoke<M extends Method>(group: ShareGroup, method: M, args: rea
 export function serveSearch(model: Model, parent: MessagePort): void {
   const group = new ShareGroup(model);
   group.warmUp();
-  parent.once('message', ({ port, hasOwnCore }: Greeting) => {
+  // Calls go over a channel of their own, since only that can be watched.
+  parent.once('message', (end: LineEnd) => {
     parent.postMessage('ready');
-    void serve(group, new Line(port, hasOwnCore));
+    void serve(group, new Line(end));
   });
 }
 
@@ -62,8 +57,8 @@ export class Thread {
     private readonly worker: Worker,
     hasOwnCore: boolean,
   ) {
-    const { port1, port2 } = new MessageChannel();
-    this.line = new Line(port1, hasOwnCore);
+    const [near, far] = lineEnds(hasOwnCore);
+    this.line = new Line(near);
     this.started = new Promise((resolve) => {
       this.onDeath = () => {
         this.hasStarted = true;
@@ -73,8 +68,8 @@ export class Thread {
     });
     worker.on('error', (error) => this.die(error));
     worker.on('exit', (code) => this.die(`it ended with code ${code}`));
-    port1.on('messageerror', (error) => this.die(error));
-    worker.postMessage({ port: port2, hasOwnCore } satisfies Greeting, [port2]);
+    near.port.on('messageerror', (error) => this.die(error));
+    worker.postMessage(far, [far.port]);
   }
 
   /** Makes a call, and returns what to call for its result. Until then this thread is free to work. */
