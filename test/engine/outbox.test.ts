@@ -51,7 +51,7 @@ test('an outbox gives back each new state once, in the order in which it was fir
       posted = outbox.post(states, posted, values.length);
       const { mail } = outbox;
       sets.forEach((set, share) =>
-        set.add(statesFor(mail, share), countFor(mail, share), receiptFor(mail, share, set.count)),
+        set.add(statesFor(mail, share), countFor(mail, share), undefined, receiptFor(mail, share)),
       );
       outbox.collect((fresh) => collected.push(...valuesOf(fresh, words)));
     }

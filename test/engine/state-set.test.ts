@@ -47,6 +47,27 @@ for (const [name, arenas] of [
   });
 }
 
+test('a set tells which states were new, and takes at most twice their room when it grows ahead', () => {
+  const batches = fc.array(fc.array(fc.integer({ min: -3000, max: 3000 }), { maxLength: 1500, size: 'max' }));
+  const property = fc.property(fc.constantFrom(2, 10, 600), batches, (words, batches) => {
+    const [exact, ahead] = [new StateSet(words), new StateSet(words)];
+    ahead.growsAhead = true;
+    const known = new Set<number>();
+    for (const values of batches) {
+      const expected = values.map((value) => Number(known.size < known.add(value).size));
+      for (const set of [exact, ahead]) {
+        const wasNew = new Uint8Array(values.length).fill(7);
+        set.add(statesOf(values, words), values.length, undefined, wasNew);
+        assert.deepEqual([...wasNew], expected);
+      }
+      assert.ok(exact.bytes <= ahead.bytes && ahead.bytes <= 2 * exact.bytes);
+    }
+    assert.deepEqual(contents(ahead), [...known]);
+    for (const set of [exact, ahead]) set.clear();
+  });
+  fc.assert(property, { seed: 6, numRuns: 30 });
+});
+
 test('states whose tags are equal stay distinct', () => {
   // A table for a million states leaves ten bits for a tag, so thousands of them share one with a neighbour.
   const values = range(1_000_000);

@@ -3,7 +3,7 @@ import { Expander, type Predecessor, type Work } from '../expander.js';
 import type { Model } from '../model.js';
 import { threadArenas } from '../shares/arena.js';
 import { LevelReader } from '../shares/level-reader.js';
-import { countFor, Outbox, type Mail } from '../shares/outbox.js';
+import { Outbox, type Mail } from '../shares/outbox.js';
 import { Share, type Parcel, type ShareRecord, type Storage } from '../shares/share.js';
 import { StateSet } from '../shares/state-set.js';
 import { sum, type LevelOrder } from './crew.js';
@@ -124,14 +124,17 @@ export class ShareGroup {
 
   /** Takes its states from every thread's outbox. With a depth, they are the last of that level. */
   absorb(mails: readonly Mail[], sealDepth?: number): Holdings {
+    const { room } = this;
+    // One plain loop: V8 optimises each layer of calls anew, and with a thread on every core that stalls the search.
     for (const share of this.shares) {
-      for (const mail of mails) {
-        if (countFor(mail, share.number) === 0) continue;
-        this.change(share, () => share.absorb(mail));
-        if (this.bytes > this.room) this.makeRoom();
-      }
+      const before = share.bytes;
+      share.absorb(mails, this.bytes < room / 2);
+      if (sealDepth !== undefined && !share.isSpilled) share.seal(sealDepth);
+      this.bytes += share.bytes - before;
+      if (this.bytes > room) this.makeRoom();
     }
-    if (sealDepth === undefined) return this.holdings(false);
+    if (sealDepth === undefined || this.givesReceipts) return this.holdings(false);
+    // To seal a share that is on disk takes a pass over its file.
     return this.inSlice((share) => this.change(share, () => share.seal(sealDepth)));
   }
 

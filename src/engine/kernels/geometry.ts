@@ -20,7 +20,9 @@ export const Scratch = {
   places: 4 * MOST_IN_BATCH,
   open: 8 * MOST_IN_BATCH,
   numbers: 12 * MOST_IN_BATCH,
-  sink: 16 * MOST_IN_BATCH,
+  /** A byte for each: 1 if it was new. */
+  wasNew: 16 * MOST_IN_BATCH,
+  sink: 17 * MOST_IN_BATCH,
   input: 20 * MOST_IN_BATCH,
   /** The addresses of the pages of the set at hand. Each list is long enough for all the pages of an arena. */
   tablePages: 1 * MB,

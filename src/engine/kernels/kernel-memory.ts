@@ -14,6 +14,7 @@ const spares: KernelMemory[] = [];
 export class KernelMemory {
   private readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
   cells = new Int32Array(this.memory.buffer);
+  bytes = new Uint8Array(this.memory.buffer);
 
   /** It may hold anything. */
   static secondHand(): KernelMemory {
@@ -31,6 +32,7 @@ export class KernelMemory {
     const wanted = Math.min(Math.max(bytes, 1.25 * byteLength), MOST_BYTES);
     this.memory.grow(Math.ceil((wanted - byteLength) / WASM_PAGE_BYTES));
     this.cells = new Int32Array(this.memory.buffer);
+    this.bytes = new Uint8Array(this.memory.buffer);
   }
 
   instantiate<Kernel>(module: WebAssembly.Module): Kernel {

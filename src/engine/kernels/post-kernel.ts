@@ -7,16 +7,14 @@ import { copyState, differ } from './states.js';
 const KB = 2 ** 10;
 /** Leaves room in the processor's second cache for the model and the regions. */
 const RECENT_BYTES = 256 * KB;
-const BATCH_BYTES = 16 * KB;
+const BATCH_BYTES = 64 * KB;
 
-/** Where things lie in an outbox's memory, as byte addresses. The first three are lists with a word for each share. */
+/** Where things lie in an outbox's memory, as byte addresses. The first two are lists with a word for each share. */
 export const Post = {
   counts: 0,
-  /** The number that the share gave, or would have given, to the first new state of its region. */
-  firstNew: 4 * SHARES,
-  collected: 8 * SHARES,
+  collected: 4 * SHARES,
   /** How many states the regions hold together. */
-  total: 12 * SHARES,
+  total: 8 * SHARES,
   /** For each state of the batch that is not recent, a word: where it lies in the batch, and in the low byte its share. */
   list: 16 * SHARES,
   /** States on their way in or out. */
@@ -43,8 +41,8 @@ export function postGeometryOf(words: number): PostGeometry {
 export const wholeLines = (bytes: number): number => 64 * Math.ceil(bytes / 64);
 
 /**
- * The inner loops of an `Outbox`. Each share has a region with room for `capacity` states and then for their numbers.
- * After the regions comes the log: for each state in the order of posting, a byte that names its share.
+ * The inner loops of an `Outbox`. Each share has a region with room for `capacity` states, and then for a receipt
+ * with a byte for each. After the regions comes the log: for each state in the order of posting, a byte that names its share.
  */
 export interface PostKernel {
   /** Empties the table of recent states. */
@@ -127,22 +125,20 @@ class PostCode {
     fn.return(t.i32(-1));
   }
 
-  /** A share numbers its states in order of arrival, so a state was new if it got the next number. */
   collect(): void {
     const { fn } = this;
     const { stateBytes } = this.geometry;
     const [, capacity, first, count] = fn.arguments;
     const log = fn.pin(t.add(this.region(t.i32(SHARES)), first));
-    const numbersAt = fn.pin(t.mul(capacity, stateBytes));
+    const receiptAt = fn.pin(t.mul(capacity, stateBytes));
     const kept = fn.register(t.i32(0));
     fn.repeat(count, (i) => {
       const share = fn.pin(t.loadByte(t.add(log, i)));
       const [region, cell] = [this.region(share), fn.pin(t.shl(share, 2))];
-      const [place, next] = [Post.collected, Post.firstNew].map((list) => fn.pin(t.load('i32', cell, list)));
-      const isNew = fn.pin(t.eq(t.load('i32', t.add(t.add(region, numbersAt), t.shl(place, 2))), next));
+      const place = fn.pin(t.load('i32', cell, Post.collected));
+      const isNew = fn.pin(t.loadByte(t.add(t.add(region, receiptAt), place)));
       copyState(fn, this.inBatch(kept), fn.pin(t.add(region, t.mul(place, stateBytes))), stateBytes);
       fn.store(cell, Post.collected, t.add(place, 1));
-      fn.store(cell, Post.firstNew, t.add(next, isNew));
       fn.set(kept, t.add(kept, isNew));
     });
     fn.return(kept);

@@ -11,7 +11,7 @@ import { copyState, differ } from './states.js';
  * has 2^`bucketBits` buckets. `add` and `find` take `count` states from `Scratch.input`, and give `Scratch.numbers`.
  */
 export interface SetKernel {
-  /** Returns how many states the set holds now. There must be room for all. */
+  /** Also gives `Scratch.wasNew`, and returns how many states the set holds now. There must be room for all. */
   add(bucketBits: number, count: number, known: number): number;
   /** A state that is not in the set gets −1. */
   find(bucketBits: number, count: number): void;
@@ -74,6 +74,7 @@ class SetCode {
       this.setItem(Scratch.places, j, this.bucket(this.after(home, isFull)));
     });
     this.touch(open, [0]);
+    fn.clearBytes(t.i32(Scratch.wasNew), count);
     fn.repeat(open, (j) => {
       const i = fn.pin(item(Scratch.open, j));
       const key = fn.pin(item(Scratch.keys, i));
@@ -81,6 +82,7 @@ class SetCode {
         copyState(fn, this.state(known), this.input(i), this.geometry.stateBytes);
         this.fill(bucket, filled, key, known);
         this.setItem(Scratch.numbers, i, known);
+        fn.storeByte(t.add(i, Scratch.wasNew), t.TRUE);
         fn.set(known, t.add(known, 1));
       });
     });

@@ -37,18 +37,16 @@ export class Arena {
 
   /** The addresses of so many pages, or an error and none. They are signed, as WebAssembly takes them. */
   take(count: number): number[] {
-    this.memory.reserve(this.end + Math.max(0, count - this.freed.length) * this.pageBytes);
-    return Array.from({ length: count }, () => this.freed.pop() ?? this.freshPage());
+    const { end, freed, pageBytes } = this;
+    const fresh = Math.max(0, count - freed.length);
+    this.memory.reserve(end + fresh * pageBytes);
+    this.end += fresh * pageBytes;
+    const reused = freed.splice(freed.length - (count - fresh));
+    return reused.concat(Array.from({ length: fresh }, (_, i) => (end + i * pageBytes) | 0));
   }
 
   give(pages: readonly number[]): void {
     for (const page of pages) this.freed.push(page);
-  }
-
-  private freshPage(): number {
-    const page = this.end | 0;
-    this.end += this.pageBytes;
-    return page;
   }
 }
 

@@ -4,9 +4,9 @@ import { StateSet } from './state-set.js';
 import type { Visit, Visited } from './visited.js';
 import { BLOCK_WORDS, copyWords, statesIn } from './words.js';
 
-// One of each for a thread: the fingerprints of a block, their numbers, and the new states on their way to a file.
+// One of each for a thread: the fingerprints of a block, which were new, and those states on their way to a file.
 const prints = new Int32Array(BLOCK_WORDS);
-const numbers = new Int32Array(BLOCK_WORDS / 2);
+const wasNew = new Uint8Array(BLOCK_WORDS / 2);
 let fresh = new Int32Array(0);
 
 /** Memory holds a fingerprint of each state. The states go straight to the file, to be expanded and for traces. */
@@ -29,11 +29,10 @@ export class Fingerprinted implements Visited {
     if (fresh.length < most * words) fresh = new Int32Array(most * words);
     for (let done = 0; done < count; done += most) {
       const size = Math.min(most, count - done);
-      const known = this.prints.count;
       this.load(states.subarray(done * words), size);
       let kept = 0;
       for (let i = 0; i < size; i++) {
-        if (numbers[i] === known + kept) copyWords(states, (done + i) * words, fresh, kept++ * words, words);
+        if (wasNew[i]) copyWords(states, (done + i) * words, fresh, kept++ * words, words);
       }
       this.file.append(fresh, kept);
     }
@@ -43,7 +42,7 @@ export class Fingerprinted implements Visited {
   load(states: Int32Array, count: number): void {
     const { words } = this.file;
     for (let i = 0; i < count; i++) fingerprint(states, i * words, words, prints, 2 * i);
-    this.prints.add(prints, count, numbers);
+    this.prints.add(prints, count, undefined, wasNew);
   }
 
   scan(first: number, end: number, visit: Visit): void {

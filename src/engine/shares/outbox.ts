@@ -10,36 +10,33 @@ import {
 } from '../kernels/post-kernel.js';
 import type { Visit } from './visited.js';
 
-/** Beside its words, a state in an outbox takes a word for its number and a byte of the log. */
-const EXTRA_BYTES = 5;
+/** Beside its words, a state in an outbox takes a byte of the receipt and one of the log. */
+const EXTRA_BYTES = 2;
 
 /** What an outbox holds, in a form that can be sent to a thread without a copy. */
 export interface Mail {
   readonly cells: Int32Array;
+  /** The same memory. */
+  readonly bytes: Uint8Array;
   readonly firstRegion: number;
   readonly regionWords: number;
-  /** Where in a region the states end and their numbers begin. */
-  readonly numbersAt: number;
+  /** Where in a region the states end and the receipt begins. */
+  readonly receiptAt: number;
 }
 
 export function countFor({ cells }: Mail, share: number): number {
   return cells[Post.counts / 4 + share];
 }
 
-export function statesFor({ cells, firstRegion, regionWords, numbersAt }: Mail, share: number): Int32Array {
+export function statesFor({ cells, firstRegion, regionWords, receiptAt }: Mail, share: number): Int32Array {
   const start = firstRegion + share * regionWords;
-  return cells.subarray(start, start + numbersAt);
+  return cells.subarray(start, start + receiptAt);
 }
 
-/** Where a share that holds `known` states is to write the numbers that it gives to those of this mail. */
-export function receiptFor(
-  { cells, firstRegion, regionWords, numbersAt }: Mail,
-  share: number,
-  known: number,
-): Int32Array {
+/** Where a share is to write a byte for each of its states: 1 if it was new, and else 0. */
+export function receiptFor({ bytes, firstRegion, regionWords, receiptAt }: Mail, share: number): Uint8Array {
   const start = firstRegion + share * regionWords;
-  cells[Post.firstNew / 4 + share] = known;
-  return cells.subarray(start + numbersAt, start + regionWords);
+  return bytes.subarray(4 * (start + receiptAt), 4 * (start + regionWords));
 }
 
 /**
@@ -60,9 +57,9 @@ export class Outbox {
   }
 
   get mail(): Mail {
-    const { cells } = this.parts.memory;
-    const numbersAt = this.capacity * this.words;
-    return { cells, firstRegion: this.geometry.regions / 4, regionWords: this.regionBytes / 4, numbersAt };
+    const { cells, bytes } = this.parts.memory;
+    const receiptAt = this.capacity * this.words;
+    return { cells, bytes, firstRegion: this.geometry.regions / 4, regionWords: this.regionBytes / 4, receiptAt };
   }
 
   /** How many states it holds. */
@@ -75,7 +72,7 @@ export class Outbox {
     const { stateBytes, regions } = this.geometry;
     const capacity = Math.max(1, Math.floor(bytes / SHARES / (stateBytes + EXTRA_BYTES)));
     // An odd number of cache lines, so that the regions do not compete for the same cache sets.
-    const regionBytes = wholeLines(capacity * (stateBytes + 4)) | wholeLines(1);
+    const regionBytes = wholeLines(capacity * (stateBytes + 1)) | wholeLines(1);
     const { memory } = this.parts;
     memory.reserve(regions + SHARES * (regionBytes + capacity));
     memory.cells.fill(0, 0, Post.total / 4 + 1);

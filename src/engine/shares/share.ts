@@ -83,12 +83,17 @@ export class Share {
     return this.count * (TABLE_BYTES_PER_STATE + (this.storage.fingerprints ? 8 : 4 * this.storage.words));
   }
 
-  /** Takes its part of the mail. */
-  absorb(mail: Mail): void {
+  /** Takes its part of every mail. `isRoomy`: it may take more memory than it needs yet. */
+  absorb(mails: readonly Mail[], isRoomy: boolean): void {
     const { number, visited } = this;
-    const [states, count] = [statesFor(mail, number), countFor(mail, number)];
-    if (visited instanceof InMemory) visited.add(states, count, receiptFor(mail, number, visited.count));
-    else visited.add(states, count);
+    if (visited instanceof InMemory) visited.growsAhead = isRoomy;
+    for (const mail of mails) {
+      const count = countFor(mail, number);
+      if (count === 0) continue;
+      const states = statesFor(mail, number);
+      if (visited instanceof InMemory) visited.add(states, count, undefined, receiptFor(mail, number));
+      else visited.add(states, count);
+    }
   }
 
   /** Takes states that someone else has found to be new. Only for a share that is spilled. */

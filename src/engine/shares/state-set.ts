@@ -12,10 +12,13 @@ const LARGE_BUCKET_BITS = 8;
  */
 export class StateSet {
   count = 0;
+  bytes = 0;
+  /** Whether it takes pages before it needs them, to grow less often. Until they are used, they cost only addresses. */
+  growsAhead = false;
   private readonly geometry: Geometry;
   private arena?: Arena;
   private statePages: number[] = [];
-  private readonly tablePages: number[] = [];
+  private tablePages: number[] = [];
   private bucketBits = 0;
   /** How many states the pages have room for. */
   private capacity = 0;
@@ -27,17 +30,14 @@ export class StateSet {
     this.geometry = geometryOf(words);
   }
 
-  get bytes(): number {
-    return (this.statePages.length + this.tablePages.length) * this.geometry.pageBytes;
-  }
-
-  /** Adds the first `count` states, and writes their numbers if asked. */
-  add(states: Int32Array, count: number, numbers?: Int32Array): void {
+  /** Adds the first `count` states. If asked, it writes their numbers, and for each a 1 if it was new or else a 0. */
+  add(states: Int32Array, count: number, numbers?: Int32Array, wasNew?: Uint8Array): void {
     for (let done = 0; done < count; done += this.geometry.batch) {
       const size = Math.min(this.geometry.batch, count - done);
       const arena = this.reserve(this.count + size);
       this.count = this.feed(arena, states, done, size).add(this.bucketBits, size, this.count);
       numbers?.set(numbersIn(arena, size), done);
+      wasNew?.set(arena.memory.bytes.subarray(Scratch.wasNew, Scratch.wasNew + size), done);
     }
   }
 
@@ -74,7 +74,16 @@ export class StateSet {
 
   /** Makes room for `total` states, in another arena if this one is full. If that fails, the set is as it was. */
   reserve(total: number): Arena {
-    if (this.arena && total <= this.capacity) return this.arena;
+    return this.arena && total <= this.capacity ? this.arena : this.grow(total);
+  }
+
+  /** Empties the set and frees its pages. */
+  clear(): void {
+    this.leaveArena();
+    this.count = 0;
+  }
+
+  private grow(total: number): Arena {
     const { pageBytes, statesPerPage } = this.geometry;
     const { bucketBits, forTable, forStates } = this.planFor(total);
     const more = forTable + forStates - this.tablePages.length - this.statePages.length;
@@ -82,18 +91,15 @@ export class StateSet {
     const arena = stays ?? this.arenas.withRoom(pageBytes, forTable + forStates);
     const pages = arena.take(stays ? more : forTable + forStates);
     if (!stays) this.moveTo(arena, pages.splice(0, this.statePages.length));
-    for (const page of pages) (this.statePages.length < forStates ? this.statePages : this.tablePages).push(page);
+    // The table is written all over at once, so it gets the pages that have been used before.
+    this.tablePages = this.tablePages.concat(pages.splice(0, forTable - this.tablePages.length));
+    this.statePages = this.statePages.concat(pages);
     this.capacity = Math.min(forStates * statesPerPage, statesFor(bucketBits));
+    this.bytes = (forTable + forStates) * pageBytes;
     arena.selected = undefined;
     if (bucketBits !== this.bucketBits) this.select(arena).index(bucketBits, this.count);
     this.bucketBits = bucketBits;
     return arena;
-  }
-
-  /** Empties the set and frees its pages. */
-  clear(): void {
-    this.leaveArena();
-    this.count = 0;
   }
 
   private feed(arena: Arena, states: Int32Array, first: number, count: number): SetKernel {
@@ -116,7 +122,8 @@ export class StateSet {
     let bucketBits = Math.max(2, this.bucketBits);
     while (total > statesFor(bucketBits)) bucketBits += bucketBits < LARGE_BUCKET_BITS ? 2 : 1;
     const forTable = Math.max(1, (2 ** bucketBits * BUCKET_BYTES) / pageBytes);
-    return { bucketBits, forTable, forStates: Math.max(1, this.statePages.length, Math.ceil(total / statesPerPage)) };
+    const states = this.growsAhead ? Math.min(2 * total, statesFor(bucketBits)) : total;
+    return { bucketBits, forTable, forStates: Math.max(1, this.statePages.length, Math.ceil(states / statesPerPage)) };
   }
 
   private moveTo(arena: Arena, statePages: number[]): void {
@@ -131,7 +138,7 @@ export class StateSet {
     this.arena?.give(this.tablePages.splice(0));
     this.arena?.give(this.statePages.splice(0));
     this.arena = undefined;
-    this.bucketBits = this.capacity = 0;
+    this.bucketBits = this.capacity = this.bytes = 0;
   }
 }
 
