@@ -5,18 +5,21 @@ import { count, megabytes, printTable, seconds, times } from './table.js';
 
 export const plainFlags = (workers: number) => ['--no-reduce', '--workers', String(workers)];
 
+const TURNS = 3;
+
 /** gcl's runs are short, and so the most exposed to noise. They are made before, between and after the peers'. */
 function runAll(model: BenchModel) {
-  const own = () => ({
-    one: gcl(model, plainFlags(1)),
-    two: gcl(model, plainFlags(2)),
-    twice: gclTwice(model, plainFlags(1)),
-  });
-  const rounds = [own()];
+  const own = () =>
+    Array.from({ length: TURNS }, () => ({
+      one: gcl(model, plainFlags(1)),
+      two: gcl(model, plainFlags(2)),
+      twice: gclTwice(model, plainFlags(1)),
+    }));
+  const rounds = own();
   const [spin1, spin2, rumur1, rumur2] = [spin, rumur].flatMap((peer) =>
     [1, 2].map((threads) => {
       const run = peer(model, { threads });
-      rounds.push(own());
+      rounds.push(...own());
       return run;
     }),
   );
