@@ -105,6 +105,13 @@ const VISITED_SET: Fault[] = [
     caughtBy: STATE_SET,
   },
   {
+    name: 'a receipt keeps the marks of an earlier batch',
+    file: 'src/engine/kernels/set-kernel.ts',
+    right: 'fn.clearBytes(t.i32(Scratch.wasNew), count);',
+    wrong: '',
+    caughtBy: STATE_SET,
+  },
+  {
     name: 'the state that finds an outbox full is dropped',
     file: 'src/engine/shares/outbox.ts',
     right: 'return first + refused;',
