@@ -1,5 +1,5 @@
-// Stands in for lodash inside Chevrotain. Its own versions of these would double the time to build the parser: they provide
-// for paths, symbols and inherited keys, none of which Chevrotain uses.
+// Stands in for lodash inside Chevrotain. Its own versions of these would double the time to build the parser: they
+// provide for paths, symbols and inherited keys, none of which Chevrotain uses.
 export * from 'lodash-es';
 
 export const assign = Object.assign;
