@@ -42,7 +42,8 @@ export const wholeLines = (bytes: number): number => 64 * Math.ceil(bytes / 64);
 
 /**
  * The inner loops of an `Outbox`. Each share has a region with room for `capacity` states, and then for a receipt
- * with a byte for each. After the regions comes the log: for each state in the order of posting, a byte that names its share.
+ * with a byte for each. After the regions comes the log: for each state in the order of posting, a byte that
+ * names its share.
  */
 export interface PostKernel {
   /** Empties the table of recent states. */
