@@ -12,7 +12,6 @@ const LARGE_BUCKET_BITS = 8;
  */
 export class StateSet {
   count = 0;
-  bytes = 0;
   /** Whether it takes pages before it needs them, to grow less often. Until they are used, they cost only addresses. */
   growsAhead = false;
   private readonly geometry: Geometry;
@@ -28,6 +27,10 @@ export class StateSet {
     private readonly arenas = threadArenas,
   ) {
     this.geometry = geometryOf(words);
+  }
+
+  get bytes(): number {
+    return (this.statePages.length + this.tablePages.length) * this.geometry.pageBytes;
   }
 
   /** Adds the first `count` states. If asked, it writes their numbers, and for each a 1 if it was new or else a 0. */
@@ -95,7 +98,6 @@ export class StateSet {
     this.tablePages = this.tablePages.concat(pages.splice(0, forTable - this.tablePages.length));
     this.statePages = this.statePages.concat(pages);
     this.capacity = Math.min(forStates * statesPerPage, statesFor(bucketBits));
-    this.bytes = (forTable + forStates) * pageBytes;
     arena.selected = undefined;
     if (bucketBits !== this.bucketBits) this.select(arena).index(bucketBits, this.count);
     this.bucketBits = bucketBits;
@@ -138,7 +140,7 @@ export class StateSet {
     this.arena?.give(this.tablePages.splice(0));
     this.arena?.give(this.statePages.splice(0));
     this.arena = undefined;
-    this.bucketBits = this.capacity = this.bytes = 0;
+    this.bucketBits = this.capacity = 0;
   }
 }
 
